@@ -6,6 +6,8 @@ import pandas as pd
 
 import volwatch
 from tests.release.pins import assert_kept
+from volwatch.scoring import diebold_mariano
+from volwatch.scoring.compare import compare
 
 
 def signatures():
@@ -75,3 +77,15 @@ def test_read_prices_options_and_columns(price_file):
     )
     assert {"open", "high", "low", "close"} <= set(bars)
     assert isinstance(bars.index, pd.DatetimeIndex)
+
+
+def test_the_two_functions_that_the_scoring_page_offers():
+    forecasts = pd.DataFrame(
+        {"model": model, "origin": day, "horizon": 1, "variance": variance, "realised": day.day}
+        for model, variance in (("garch", 5.0), ("mine", 15.0))
+        for day in pd.bdate_range("2020-01-01", periods=80)
+    )
+    tables = compare(forecasts, benchmark="garch", loss="qlike", target="variance")
+    assert set(tables.summary["model"]) == {"garch", "mine"}
+    assert len(tables.pairs) and len(tables.cssfed)
+    assert diebold_mariano.classic([1, 2, 1, 3], [4, 4, 5, 4], horizon=1).statistic < 0
