@@ -10,7 +10,8 @@ from volwatch.cli.main import main
 PAGE = Path(__file__).with_name("commands.md")
 PREFACE = """# Commands
 
-`make reference` writes this page from each command's `--help`.
+Look up any command and its flags. Each prints the same with `--help`, from which `make reference`
+writes this page. [Terms](terms.md) explains the words.
 
 Data goes to stdout, and everything else to stderr.
 
@@ -24,7 +25,7 @@ Data goes to stdout, and everything else to stderr.
 
 def sections(group: click.Group, parent: click.Context) -> Iterator[str]:
     for name, command in group.commands.items():
-        context = click.Context(command, parent, info_name=name, terminal_width=96)
+        context = click.Context(command, parent, name, terminal_width=96, help_option_names=[])
         yield f"## {context.command_path}\n\n```text\n{command.get_help(context)}\n```\n"
         if isinstance(command, click.Group):
             yield from sections(command, context)
