@@ -1,6 +1,7 @@
 """Run the benchmarks, and print a Markdown table. Leave the machine otherwise idle."""
 
 import compileall
+import logging
 import tempfile
 from pathlib import Path
 
@@ -25,6 +26,7 @@ BENCHMARKS = {
 @click.argument("names", nargs=-1, type=click.Choice(list(BENCHMARKS)))
 def main(names: tuple[str, ...]) -> None:
     compileall.compile_dir(volwatch.__path__[0], quiet=1)  # as installing it would
+    logging.disable(logging.WARNING)  # the alerts of cycles that run in this process
     with threadpool_limits(1):
         click.echo(f"u = {1000 * unit_seconds():.1f} ms\n")
         click.echo("| work | measured | target |\n|---|---|---|")

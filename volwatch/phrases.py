@@ -34,6 +34,15 @@ def periods(number: float, frequency: str) -> str:
     return count(number, _UNITS.get(frequency, "period"))
 
 
+def next_periods(number: int, frequency: str) -> str:
+    return f"the next {periods(number, frequency).removeprefix('1 ')}"
+
+
+def period_name(frequency: str) -> str:
+    """The one word: day, week or month."""
+    return periods(1, frequency).rpartition(" ")[2]
+
+
 def percent(value: float, beside: float | None = None) -> str:
     """Whole percent, with decimals only where rounding would hide the gap to `beside`."""
     places = 0

@@ -26,7 +26,7 @@ def test_the_demo_sends_real_alerts_and_leaves_a_database_and_a_report(tmp_path,
     assert statuses == [{"status": "sent"}]
 
 
-@pytest.mark.parametrize("name", ["volwatch.toml", "volwatch.db"])
+@pytest.mark.parametrize("name", ["volwatch.toml", "volwatch.db", "open-alerts.volwatch.db.json"])
 def test_the_demo_never_overwrites_a_real_watch(tmp_path, name):
     (tmp_path / name).write_text("mine")
     assert CliRunner().invoke(main, ["demo", "--out", str(tmp_path)]).exit_code == 2

@@ -10,7 +10,8 @@ from tests.support.receivers import WebhookReceiver
 from tests.support.site import MARKUP, Site, noon
 from volwatch.config.loading import load_settings
 from volwatch.config.settings import Settings, Web
-from volwatch.monitor.backtest import backtest_settings, run_backtest, scratch_database
+from volwatch.monitor.backtest import run_backtest, scratch_database
+from volwatch.monitor.backtest_settings import backtest_settings
 from volwatch.monitor.cycle.ingest import Arrival
 from volwatch.monitor.runners.base import InProcess
 from volwatch.storage.opening import open_database

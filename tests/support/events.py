@@ -11,7 +11,7 @@ from volwatch.alerts.event import Event
 from volwatch.alerts.text.rendering import Templates
 from volwatch.config.settings import Settings
 from volwatch.market.facts import Market, Outlook, Record
-from volwatch.storage.outbox import next_retry, undelivered
+from volwatch.storage.outbox import undelivered
 from volwatch.storage.rows import query
 
 NOW = dt.datetime(2020, 3, 7, 11, 30, 2, tzinfo=dt.UTC)
@@ -102,8 +102,7 @@ class Office:
             return undelivered(session)
 
     def next_retry(self):
-        with self.database.read() as session:
-            return next_retry(session)
+        return min((each.retry_at for each in self.undelivered() if each.retry_at), default=None)
 
 
 def failure(sender, sent=None):

@@ -13,7 +13,8 @@ from volwatch.config.section import unknown
 from volwatch.config.settings import Frequency, ReturnKind, Roll, Settings
 from volwatch.errors import InputError
 from volwatch.market.money.records import band_records, exposure_records
-from volwatch.monitor.backtest import backtest_settings, run_backtest, scratch_database
+from volwatch.monitor.backtest import run_backtest, scratch_database
+from volwatch.monitor.backtest_settings import backtest_settings
 from volwatch.monitor.cycle.ingest import Arrival
 from volwatch.monitor.runners.base import in_process
 from volwatch.monitor.runners.choice import open_runner

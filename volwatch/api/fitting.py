@@ -100,11 +100,10 @@ def fit(
     sides = to_sides(implied=implied)
     definition.require(sides, model)
     choices = {"returns": returns, "frequency": frequency, "roll": roll, "seasonal": seasonal}
-    seasonal = parse_section(Series, choices).seasonal
+    seasonal = parse_section(Series, choices).is_seasonal
     bars = _cut(to_bars(prices, needs_dates=returns != "given"), start, end)
     warn_of_idle_roll(bars, returns, roll, "prices")
-    yearly = roll == "ng" if seasonal is None else seasonal
-    recipe = Recipe(returns, frequency_of(bars, frequency), roll, yearly)
+    recipe = Recipe(returns, frequency_of(bars, frequency), roll, seasonal)
     history = recipe.history(bars, sides)
     with numerics():
         return _result(model, Estimation(definition, definition.fit(history), recipe, history))

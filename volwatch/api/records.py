@@ -12,6 +12,7 @@ from volwatch.market.record import rule_record
 from volwatch.scoring.track_record import AlertRecord, ReliabilityBin, TrackRecord
 from volwatch.scoring.value_at_risk import TailRecord, backtest_tail
 from volwatch.storage.database import Session
+from volwatch.storage.steps import SOUND
 
 BASELINE = "riskmetrics"
 
@@ -79,7 +80,7 @@ def horizon_record(owner: str, records: Iterable[tuple[str, int, TailRecord]]) -
 
 def failures(fits: pd.DataFrame) -> pd.DataFrame:
     """`failure_rate` counts origins with no forecast, not those where older parameters stood in."""
-    failed = ~fits["status"].isin(["ok", "filtered"])
+    failed = ~fits["status"].isin(SOUND)
     marks = fits.assign(
         tried=fits["status"] != "filtered",
         failed=failed,

@@ -11,6 +11,7 @@ from volwatch.config.turbulence import AHEAD
 ALARM_MODEL = "ladder"
 ALWAYS_RUN = (ALARM_MODEL, "regime")
 HEADLINE_MODEL = "combined"
+SIGNAL_MODELS = {"regime": ALARM_MODEL, "turbulence": HEADLINE_MODEL}  # of the stored signals
 
 STALE_PRICES = "stale-prices"
 STALE_IMPLIED = "stale-implied"
@@ -21,17 +22,9 @@ CHANNEL_FAILING = "channel-failing"
 NONPOSITIVE_PRICE = "nonpositive-price"
 DIGEST = "digest"
 TEST = "test"
-HEALTH_RULES = (
-    STALE_PRICES,
-    STALE_IMPLIED,
-    STALE_INTRADAY,
-    CYCLE_FAILING,
-    ALARM_MODEL_FAILING,
-    CHANNEL_FAILING,
-    NONPOSITIVE_PRICE,
-    DIGEST,
-    TEST,
-)
+# Those that say volwatch cannot see. Each is judged afresh, by the clock, whenever it is looked at.
+TROUBLES = (CYCLE_FAILING, STALE_PRICES, STALE_IMPLIED, STALE_INTRADAY, ALARM_MODEL_FAILING)
+HEALTH_RULES = (*TROUBLES, CHANNEL_FAILING, NONPOSITIVE_PRICE, DIGEST, TEST)
 
 DEFAULT_RULES: Mapping[str, Any] = {"regime": {}, "turbulence": {}, "shock": {}}
 
@@ -120,12 +113,8 @@ class Rule(Section):
     def _as_a_shock(self) -> Self:
         if self.above < 1:
             raise ValueError("above counts standard deviations. Write 1 or more, such as 3.")
-        if (self.horizon, self.days, self.remind_days, self.clear_below) != (
-            1,
-            1,
-            None,
-            self.above,
-        ):
+        lasting = self.horizon > 1 or self.days > 1 or self.remind_days
+        if lasting or self.clear_below != self.above:
             raise ValueError(
                 "a shock is one day's move, and never clears. "
                 "Leave out horizon, days, remind_days and clear_below."

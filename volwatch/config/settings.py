@@ -185,6 +185,10 @@ class Series(Feed):
         return self
 
     @property
+    def is_seasonal(self) -> bool:
+        return self.roll == "ng" if self.seasonal is None else self.seasonal
+
+    @property
     def sides(self) -> dict[SideInput, Feed]:
         return {side: feed for side in SIDE_INPUTS if (feed := getattr(self, side.key))}
 

@@ -63,7 +63,10 @@ security = "none"
 sender = "volwatch@example.org"
 to = ["risk@example.org"]
 """
-_OWN_FILES = ("volwatch.db*", "wti.csv", "webhooks.jsonl", "email-[0-9][0-9].*", "report.html")
+_OWN_FILES = (
+    *("volwatch.db*", "open-alerts.volwatch.db.json"),
+    *("wti.csv", "webhooks.jsonl", "email-[0-9][0-9].*", "report.html"),
+)
 
 
 @dataclass(frozen=True)

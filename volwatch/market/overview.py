@@ -6,11 +6,9 @@ from typing import Any
 
 from volwatch.config.idle import idle_settings
 from volwatch.config.rules import (
-    ALARM_MODEL_FAILING,
     CYCLE_FAILING,
-    STALE_IMPLIED,
-    STALE_INTRADAY,
     STALE_PRICES,
+    TROUBLES,
 )
 from volwatch.config.settings import Settings
 from volwatch.market.facts import Exposure, Market
@@ -151,15 +149,7 @@ def _refused_reload(session: Session) -> list[str]:
 def _problems(session: Session, settings: Settings, series: str, now: dt.datetime) -> list[str]:
     states = rule_states(session, series)
     details = {
-        rule: detail
-        for rule in (
-            CYCLE_FAILING,
-            STALE_PRICES,
-            STALE_IMPLIED,
-            STALE_INTRADAY,
-            ALARM_MODEL_FAILING,
-        )
-        if rule in states and (detail := states[rule].detail)
+        rule: detail for rule in TROUBLES if rule in states and (detail := states[rule].detail)
     }
     row = find_series(session, series)
     if row and row.stale_at and now >= row.stale_at:  # true even if no cycle has noticed

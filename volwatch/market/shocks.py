@@ -40,13 +40,6 @@ class Shock:
     least_multiple: float  # at which it would have been a shock
 
 
-def shock_level(
-    session: Session, settings: Settings, series: str, rule: Rule, origin: dt.date
-) -> ShockLevel | None:
-    """None if the rule's model has no forecast from that day."""
-    return shock_levels(session, settings, series, rule, *readings.only(origin)).get(origin)
-
-
 def shock_levels(
     session: Session, settings: Settings, series: str, rule: Rule, after: dt.date, through: dt.date
 ) -> dict[dt.date, ShockLevel]:

@@ -5,7 +5,14 @@ import statistics
 from collections.abc import Mapping
 from typing import Any
 
-from volwatch.config.rules import ALARM_MODEL, HEADLINE_MODEL, NONPOSITIVE_PRICE, STALE_PRICES, Rule
+from volwatch.config.rules import (
+    ALARM_MODEL,
+    HEADLINE_MODEL,
+    NONPOSITIVE_PRICE,
+    SIGNAL_MODELS,
+    STALE_PRICES,
+    Rule,
+)
 from volwatch.config.settings import Settings
 from volwatch.market.facts import LEADING_SIGNALS, Duration, Market, Mood, Outlook
 from volwatch.market.intraday.so_far import session_so_far
@@ -126,7 +133,7 @@ def _figures(session: Session, settings: Settings, row: SeriesRow, day: dt.date)
     on_the_day = readings.only(day)
     figures = {
         signal: value
-        for signal, model in (("regime", ALARM_MODEL), ("turbulence", HEADLINE_MODEL))
+        for signal, model in SIGNAL_MODELS.items()
         for _, value in readings.signals(session, row.name, model, signal, *on_the_day)
     }
     if "regime" not in figures and ALARM_MODEL not in current_versions(session, row.name):

@@ -184,11 +184,6 @@ class Model(Section):
     def infer(self, history: History, fit: Fit) -> Inference:
         """Standard errors and in-sample paths for a fit made on this same history."""
 
-    @property
-    def starts_from_previous(self) -> bool:
-        """False where an option makes `previous` useless, whatever `search_every` says."""
-        return True
-
     def intervals(self, history: History, fit: Fit, steps: int) -> Intervals | None:
         """None unless the fit is Bayesian. Its `state` then has a "posterior" and a "dic" too."""
         return None

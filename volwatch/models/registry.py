@@ -33,6 +33,11 @@ FAMILIES = {
     "har-iv": "headline.har:HarIv",
     "combined": "headline.combined:Combined",
 }
+SLOWEST_FAMILIES = (
+    *("svr", "msgarch3", "combined", "fiaparch", "hygarch", "aparch"),
+    *("msgarch-gray", "msgarch-klaassen", "msgarch", "figarch"),
+)
+LATE_IMPORTS = {"svr": "sklearn.svm"}  # what a family loads only at its first fit
 
 
 def build_model(family: str, options: Mapping[str, Any] | None = None, place: str = "") -> Model:

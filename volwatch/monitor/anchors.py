@@ -13,6 +13,7 @@ from volwatch import __version__
 from volwatch.models.base import Fit, Model
 from volwatch.models.history import History
 from volwatch.models.searches import STALE_SHARE
+from volwatch.prices.calendar import end_of_last_period
 from volwatch.storage.steps import Search, as_stored
 
 _PERIOD_MONTHS = (12, 6, 3, 1)
@@ -20,16 +21,16 @@ _PERIOD_MONTHS = (12, 6, 3, 1)
 
 def earliest_anchor(day: dt.date) -> dt.date:
     """Whatever the model, the anchor of `day` is no older than the last return up to this date."""
-    return _end_of_last_period(day, max(_PERIOD_MONTHS))
+    return end_of_last_period(day, max(_PERIOD_MONTHS))
 
 
 def anchor_day(model: Model, history: History) -> dt.date | None:
     """The end of the last year, half, quarter or month: the longest that one search may serve."""
-    if model.search_every is None or not model.starts_from_previous:
+    if model.search_every is None:
         return None
     most = min(model.search_every, STALE_SHARE * len(history.sample))
     months = next((n for n in _PERIOD_MONTHS if n * history.periods_per_year <= 12 * most), 1)
-    return _end_of_last_period(history.dates[-1].item(), months)
+    return end_of_last_period(history.dates[-1].item(), months)
 
 
 class Anchors:
@@ -52,10 +53,6 @@ class Anchors:
                 self.latest = Search(inputs, _search(self._model, history))
             self._checked = count
         return self.latest.fit if self.latest else None
-
-
-def _end_of_last_period(day: dt.date, months: int) -> dt.date:
-    return dt.date(day.year, day.month - (day.month - 1) % months, 1) - dt.timedelta(days=1)
 
 
 def _fingerprint(model: Model, history: History) -> str:

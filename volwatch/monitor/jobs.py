@@ -11,7 +11,7 @@ from volwatch.config.rules import ALARM_MODEL
 from volwatch.config.settings import Settings
 from volwatch.models.base import Model
 from volwatch.models.history import History, depth
-from volwatch.models.registry import family_of
+from volwatch.models.registry import SLOWEST_FAMILIES, family_of
 from volwatch.monitor.anchors import earliest_anchor
 from volwatch.monitor.definitions import spec_of
 from volwatch.monitor.walk import Job
@@ -28,11 +28,6 @@ from volwatch.storage.timelines import walked_span
 # Missed days are refitted one by one, as if the daemon had been up. Beyond this many, the older
 # ones are backfilled instead, so that a long absence does not hold the alarm up.
 LONGEST_CATCH_UP = 130
-
-_SLOWEST_FAMILIES = (
-    *("svr", "msgarch3", "combined", "fiaparch", "hygarch", "aparch"),
-    *("msgarch-gray", "msgarch-klaassen", "msgarch", "figarch"),
-)
 
 
 @dataclass(frozen=True)
@@ -77,7 +72,8 @@ def pending_jobs(
             continue
         start, end = max(definition.next_origin, full), span.last
         if name in current and definition.reread_from:
-            earliest = BEGINNING if name == ALARM_MODEL else _recent(session, settings, series)
+            recent = backfill_start(session, settings, series)
+            earliest = BEGINNING if name == ALARM_MODEL else recent
             changed = day_back(session, series, 0, definition.reread_from)  # its day may be gone
             start, end = min(start, max(changed, earliest, full)), max(end, span.walked)
             if definition.next_origin <= start <= end:  # no earlier day has a full window
@@ -93,7 +89,7 @@ def pending_jobs(
         name=series,
         window=settings.rolling_window(series),
         periods_per_year=get_series(session, series).periods_per_year,
-        seasonal=_is_seasonal(settings, series),
+        seasonal=settings.series[series].is_seasonal,
     )
     catch_up_from = day_back(session, series, LONGEST_CATCH_UP, span.last)
     return [
@@ -115,7 +111,7 @@ def pending_jobs(
 
 def slowest_first(jobs: Iterable[Job]) -> list[Job]:
     """So that the last jobs are short, and no worker idles while another ends a long one."""
-    places = {family: place for place, family in enumerate(_SLOWEST_FAMILIES)}
+    places = {family: place for place, family in enumerate(SLOWEST_FAMILIES)}
     return sorted(jobs, key=lambda job: places.get(family_of(job.model), len(places)))
 
 
@@ -127,14 +123,11 @@ def _first_position(history: History, definition: Definition, start: dt.date, ev
     return int(first)
 
 
-def _recent(session: Session, settings: Settings, series: str) -> dt.date:
+def backfill_start(
+    session: Session, settings: Settings, series: str, through: dt.date = END
+) -> dt.date:
     """As far back as a new install would go."""
-    return day_back(session, series, max(settings.forecast.backfill, 1))
-
-
-def _is_seasonal(settings: Settings, series: str) -> bool:
-    options = settings.series[series]
-    return options.roll == "ng" if options.seasonal is None else options.seasonal
+    return day_back(session, series, max(settings.forecast.backfill, 1), through)
 
 
 def _define(
@@ -152,7 +145,7 @@ def _define(
         "window": settings.window(series),
         "expanding": settings.forecast.expanding,
         "roll": settings.series[series].roll,
-        "seasonal": _is_seasonal(settings, series),
+        "seasonal": settings.series[series].is_seasonal,
     }
     sides = side_sources(get_series(session, series))
     read = {side.key: sides.get(side) for side in model.reads}

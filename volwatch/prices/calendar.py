@@ -61,6 +61,11 @@ def next_trading_day(day: date, calendar: np.busdaycalendar) -> date:
     return np.busday_offset(day, 1, roll="backward", busdaycal=calendar).astype(date)
 
 
+def end_of_last_period(day: date, months: int) -> date:
+    """The last day of the month before `day`'s or, with 3 months, of the quarter, and so on."""
+    return date(day.year, day.month - (day.month - 1) % months, 1) - timedelta(days=1)
+
+
 def last_finished_day(now: datetime) -> date:
     """The day before today in New York. Today's bar may still change."""
     return now.astimezone(NEW_YORK).date() - timedelta(days=1)

@@ -1,4 +1,4 @@
-"""How the pages word figures that an alert never quotes. The rest is in `alerts.phrases`."""
+"""How the pages word figures that an alert never quotes. The rest is in `volwatch.phrases`."""
 
 import datetime as dt
 import math

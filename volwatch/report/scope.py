@@ -93,14 +93,13 @@ class Subject:
 
     @property
     def period(self) -> str:
-        """The word for one step of the series: day, week or month."""
-        return self.periods(1).rpartition(" ")[2]
+        return phrases.period_name(self.row.frequency)
 
     def periods(self, number: float) -> str:
         return phrases.periods(number, self.row.frequency)
 
     def next_periods(self, number: int) -> str:
-        return f"the next {self.periods(number).removeprefix('1 ')}"
+        return phrases.next_periods(number, self.row.frequency)
 
     def volatility(self, variance: float | None, horizon: int) -> float | None:
         return variance and annualised(variance, horizon, self.row.periods_per_year)

@@ -5,26 +5,14 @@ import datetime as dt
 from sqlmodel import Session, col, func, select
 
 from volwatch.config.rules import (
-    ALARM_MODEL_FAILING,
-    CYCLE_FAILING,
     DIGEST,
-    STALE_IMPLIED,
-    STALE_INTRADAY,
-    STALE_PRICES,
+    TROUBLES,
 )
 from volwatch.storage.rule_states import all_rule_states
 from volwatch.storage.series import all_series
 from volwatch.storage.tables import EventRow, SeriesRow
 
 CLOCK_SLACK = dt.timedelta(minutes=5)  # a sound clock may be stepped back by this much
-
-_DATED_BY_THE_CLOCK = (
-    STALE_PRICES,
-    STALE_IMPLIED,
-    STALE_INTRADAY,
-    CYCLE_FAILING,
-    ALARM_MODEL_FAILING,
-)
 
 
 def is_ahead_of_clock(series: SeriesRow, now: dt.datetime) -> bool:
@@ -37,7 +25,7 @@ def pull_back_days(session: Session, today: dt.date) -> None:
     for row in all_rule_states(session):
         if row.told_on and row.told_on > today:
             row.told_on = _last_digest(session, today) if row.rule == DIGEST else today
-        if row.rule in _DATED_BY_THE_CLOCK:
+        if row.rule in TROUBLES:
             row.seen = row.seen and min(row.seen, today)
             row.since = row.since and min(row.since, today)
     for series in all_series(session):

@@ -110,11 +110,6 @@ def _backlog(channel: str, items: list[Owed]) -> Undelivered:
     )
 
 
-def next_retry(session: Session) -> dt.datetime | None:
-    """When `deliver` next has work. A time in the past means now."""
-    return min((each.retry_at for each in undelivered(session) if each.retry_at), default=None)
-
-
 def deliveries_of(session: Session, event: EventRow) -> list[Delivery]:
     return list(session.exec(select(Delivery).where(Delivery.event == event.number)))
 

@@ -9,6 +9,7 @@ from typing import Literal
 from volwatch.models.base import Fit, Regimes, Tail
 
 Status = Literal["ok", "filtered", "failed", "not_converged", "nonsense", "timed_out"]
+SOUND: tuple[Status, ...] = ("ok", "filtered")  # the statuses that tell of no failure
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,8 @@ import pytest
 
 from tests.support.faulty_models import Faulty
 from tests.support.ledger import HIGH, LOW
-from volwatch.alerts.rules.levels import check_levels, check_price_is_positive
+from volwatch.alerts.rules.levels import check_levels
+from volwatch.alerts.rules.nonpositive import check_price_is_positive
 from volwatch.cli import clock
 from volwatch.storage.opening import open_database
 from volwatch.storage.rows import query

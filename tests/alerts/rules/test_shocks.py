@@ -1,7 +1,7 @@
 import pytest
 
 from tests.support.ledger import LOW
-from volwatch.alerts.rules.levels import retire_removed
+from volwatch.alerts.rules.edits import retire_removed
 from volwatch.alerts.rules.shocks import check_shocks
 from volwatch.config.settings import Settings
 

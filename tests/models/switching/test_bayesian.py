@@ -66,7 +66,7 @@ def test_the_forecast_is_the_mean_of_the_draws_own(history, fit):
 def test_a_seed_gives_one_answer_whatever_came_before(history, fit):
     model = build_model("msgarch", OPTIONS)
     assert model.fit(history, replace(fit, state={})) == fit
-    assert not model.starts_from_previous
+    assert model.search_every is None
 
 
 def test_dic_prefers_regimes_that_last_to_a_mixture_when_they_do(history, fit):

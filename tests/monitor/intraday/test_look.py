@@ -3,7 +3,7 @@ import json
 import pytest
 
 from tests.support.hourly import gapped, new_york, without
-from tests.support.receivers import MailSink
+from tests.support.receivers import MailSink, WebhookReceiver
 from volwatch.cli import clock
 from volwatch.config.loading import load_settings
 from volwatch.report.web.app import create_app
@@ -123,6 +123,26 @@ def test_a_dead_feed_is_shown_then_alerted_and_never_troubles_the_cycle(live, st
     live.look("07 10:05")
     assert live.told("stale-intraday") == ["firing", "resolved"]
     assert "Partly seen" in status("07 10:10")
+
+
+def test_a_dead_feed_is_resolved_to_a_pager_on_a_new_machine(live):
+    with WebhookReceiver() as pager:
+        options = {"type": "pagerduty", "routing_key": "key-1234", "base_url": pager.base_url}
+        live.settings["channels"]["pager"] = options
+        live.look("05 19:05")
+        live.command("backup", str(live.folder / "copy"))
+        (live.folder / "hours.csv").unlink()
+        live.look("07 04:05")
+        (trigger,) = pager.payloads
+
+        for file in live.folder.glob("*volwatch.db*"):
+            file.unlink()
+        (live.folder / "copy").rename(live.database)
+        live.trade(live.quiet)
+        live.close_with(0.3)
+        live.cycle("2007-08-06")
+    ended = [each["dedup_key"] for each in pager.payloads if each["event_action"] == "resolve"]
+    assert trigger["dedup_key"] in ended
 
 
 def test_taking_the_feed_out_of_the_settings_ends_its_alert_and_drops_its_bars(live):

@@ -23,6 +23,7 @@ from volwatch.storage.lookups import closes, latest_fits, repeats
 from volwatch.storage.prices import newest_bar, side_sources
 from volwatch.storage.rule_states import is_firing, rule_state
 from volwatch.storage.series import find_series
+from volwatch.storage.steps import SOUND
 
 _REMIND_DAYS = 7
 _FAILED_REFITS = 3  # parameters a day or two old are as good as new
@@ -97,7 +98,7 @@ def _alarm_problem(
         fits = latest_fits(session, series, model, _FAILED_REFITS, through)
         if fits and fits[0].fitted_on is None:
             return f"The model {model} gave no forecast on {fits[0].date}: {fits[0].note}"
-        if sum(fit.status not in ("ok", "filtered") for fit in fits) == _FAILED_REFITS:
+        if sum(fit.status not in SOUND for fit in fits) == _FAILED_REFITS:
             return (
                 f"The model {model} is running on its parameters of {fits[0].fitted_on}, "
                 f"as it cannot be refitted: {fits[0].note}"

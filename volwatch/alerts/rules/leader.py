@@ -1,7 +1,7 @@
 """Tell of a new best model, once it is significantly better than the last one told of."""
 
+from volwatch.alerts.rules.edits import state_as_set
 from volwatch.alerts.rules.event_writer import EventWriter
-from volwatch.alerts.rules.levels import state_as_set
 from volwatch.config.rules import Rule
 from volwatch.market.losses import lead_confidence
 from volwatch.market.state import current_leader

@@ -3,8 +3,9 @@
 import datetime as dt
 from functools import partial
 
+from volwatch.alerts.rules.edits import state_as_set
 from volwatch.alerts.rules.event_writer import EventWriter
-from volwatch.alerts.rules.levels import follow_levels, state_as_set
+from volwatch.alerts.rules.levels import follow_levels
 from volwatch.config.money import QUOTED_LEVEL
 from volwatch.config.rules import Rule
 from volwatch.config.settings import Settings

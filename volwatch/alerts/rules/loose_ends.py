@@ -10,15 +10,16 @@ from volwatch.alerts.delivery.open_alerts import OpenAlert, is_lost, open_alerts
 from volwatch.alerts.delivery.outbox import Outbox, record_sent
 from volwatch.alerts.delivery.routing import LOG, channels_for
 from volwatch.alerts.event import REMOVED, Event
+from volwatch.alerts.rules.edits import is_watched
 from volwatch.alerts.rules.event_writer import EventWriter
-from volwatch.alerts.rules.levels import is_watched
 from volwatch.config.rules import (
-    ALARM_MODEL_FAILING,
     CHANNEL_FAILING,
     CYCLE_FAILING,
     NONPOSITIVE_PRICE,
     STALE_IMPLIED,
+    STALE_INTRADAY,
     STALE_PRICES,
+    TROUBLES,
 )
 from volwatch.config.settings import Settings
 from volwatch.market.money.exposures import unknown_exposure
@@ -30,7 +31,6 @@ from volwatch.storage.rule_states import WHOLE, is_firing, rule_states
 from volwatch.storage.runs import latest_runs
 from volwatch.storage.tables import EventRow
 
-_TROUBLES = (STALE_PRICES, STALE_IMPLIED, CYCLE_FAILING, ALARM_MODEL_FAILING)
 _ABOUT = {"series", "label", "rule", "signal", "model", "horizon", "exposure", "budget"}
 
 
@@ -60,8 +60,10 @@ def _possible_alerts(settings: Settings, now: dt.datetime) -> Iterator[Event]:
             yield firing(rule, label=name, exposure=name, exposures=held)
     for series in settings.series:
         rules = settings.level_rules_for(series) | settings.budget_rules_for(series)
-        for rule in (*rules, *_TROUBLES, NONPOSITIVE_PRICE):
-            if rule != STALE_IMPLIED or settings.series[series].implied:
+        own = settings.series[series]
+        feeds = {STALE_IMPLIED: own.implied, STALE_INTRADAY: own.intraday}
+        for rule in (*rules, *TROUBLES, NONPOSITIVE_PRICE):
+            if feeds.get(rule, own):
                 yield firing(rule, series=series)
 
 
@@ -96,7 +98,8 @@ def _is_over(writer: EventWriter, alert: OpenAlert, failed: Collection[str]) -> 
     row = rule_states(session, series).get(firing.rule)
     if row is None or row.seen is None or row.firing or row.announced or series in failed:
         return False
-    if firing.rule in _TROUBLES or _stored_end(writer, firing):
+    just_judged = firing.rule in TROUBLES and firing.rule != STALE_INTRADAY  # which a look judges
+    if just_judged or _stored_end(writer, firing):
         return True
     held = writer.settings.exposures[firing.exposure].positions if firing.exposure else [series]
     return row.seen >= firing.date and not any(is_firing(session, s, STALE_PRICES) for s in held)

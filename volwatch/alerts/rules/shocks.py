@@ -2,8 +2,8 @@
 
 import datetime as dt
 
+from volwatch.alerts.rules.edits import state_as_set
 from volwatch.alerts.rules.event_writer import EventWriter
-from volwatch.alerts.rules.levels import state_as_set
 from volwatch.config.rules import Rule
 from volwatch.config.settings import Settings
 from volwatch.market.shocks import Shock, find_shocks

@@ -15,7 +15,7 @@ from zoneinfo import ZoneInfo
 from volwatch import phrases
 from volwatch.alerts.event import Event, LiveMove
 from volwatch.alerts.text.urgency import by_urgency, is_market_news
-from volwatch.config.rules import ALARM_MODEL, HEADLINE_MODEL
+from volwatch.config.rules import ALARM_MODEL, SIGNAL_MODELS
 from volwatch.storage import readings
 from volwatch.storage.database import Database, Session
 from volwatch.storage.intraday import session_closes
@@ -67,9 +67,8 @@ def _chart(database: Database, event: Event) -> Chart | None:
         prices = _points(session, "prices", "close", recent)
         if len(prices) < 2:
             return None
-        model = ALARM_MODEL if signal == "regime" else HEADLINE_MODEL
         span = min(prices) - dt.timedelta(days=1), end
-        found = readings.signals(session, event.series or "", model, signal, *span)
+        found = readings.signals(session, event.series or "", SIGNAL_MODELS[signal], signal, *span)
     chances = dict(found) if standard else {}
     png = _painter.submit(_draw, event, prices, chances, _HEADINGS[signal]).result()
     low, high = phrases.price(min(prices.values())), phrases.price(max(prices.values()), event.unit)

@@ -20,7 +20,9 @@ from volwatch.phrases import (
     level,
     limit,
     money,
+    next_periods,
     percent,
+    period_name,
     periods,
     price,
     sentences,
@@ -154,7 +156,7 @@ def _story(events: list[Event], name: str) -> EventText:
 
 
 def _jump(event: Event) -> str:
-    period = periods(1, _frequency(event)).rpartition(" ")[2]
+    period = period_name(_frequency(event))
     if event.value is None:
         return f"moved sharply in a {period}"
     return f"{'rose' if event.value > 0 else 'fell'} {abs(event.value):.1f}% in a {period}"
@@ -208,16 +210,16 @@ def _level(event: Event) -> str:
 
 def _measure(event: Event) -> str:
     horizon = event.horizon or 1
-    ahead = periods(horizon, _frequency(event))
+    ahead, coming = periods(horizon, _frequency(event)), next_periods(horizon, _frequency(event))
     if event.signal == "exposure":
-        return f"The loss at risk over the next {ahead.removeprefix('1 ')}"
+        return f"The loss at risk over {coming}"
     if event.budget:
         return f"The chance of {budget_event(event.budget, event.unit, _frequency(event))}"
     if event.signal == "turbulence":
         ahead = periods(event.horizon or AHEAD, _frequency(event))
         return f"The chance of turbulence over the next {ahead}"
     if event.signal == "volatility":
-        span = f" for the next {ahead.removeprefix('1 ')}" if event.horizon else ""
+        span = f" for {coming}" if event.horizon else ""
         model = "" if event.model in (None, rules.HEADLINE_MODEL) else f' by "{event.model}"'
         return f"Volatility forecast{model}{span}"
     model = "" if event.model in (None, rules.ALARM_MODEL) else f', by "{event.model}",'

@@ -7,7 +7,17 @@ from volwatch.alerts.text.money_lines import exposure_lines
 from volwatch.market.answers import how_long, record_words
 from volwatch.market.facts import Market, Record, by_state, state_words
 from volwatch.market.money.words import band_sentence, band_words, budget_sentence, budget_words
-from volwatch.phrases import Fact, chance, day, move, percent, periods, price, sentences
+from volwatch.phrases import (
+    Fact,
+    chance,
+    day,
+    move,
+    next_periods,
+    percent,
+    periods,
+    price,
+    sentences,
+)
 
 _A_FACT = Fact("Track record", "A fact, not a forecast", "The move has happened, whatever follows.")
 _WHY_ON_ALERT = {
@@ -108,7 +118,7 @@ def _forecast(market: Market) -> Fact | None:
     leader, first = market.leader, market.forecast or market.leader
     if first is None:
         return None
-    ahead = periods(first.horizon, market.frequency).removeprefix("1 ")
+    ahead = next_periods(first.horizon, market.frequency)
     note = ""
     if leader == first:
         note = f'From the leading model, "{first.model}".'
@@ -117,7 +127,7 @@ def _forecast(market: Market) -> Fact | None:
         says = percent(leader.volatility) + ("" if leader.horizon == first.horizon else span)
         note = f'The leading model, "{leader.model}", says {says}.'
     gist = f"{percent(first.volatility)} volatility"
-    return Fact("Forecast", gist, sentences(f"Over the next {ahead}", note))
+    return Fact("Forecast", gist, sentences(f"Over {ahead}", note))
 
 
 def _record(record: Record) -> Fact:

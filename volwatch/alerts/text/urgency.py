@@ -35,7 +35,7 @@ def by_urgency(events: Iterable[Event]) -> list[Event]:
     """
     subjects: dict[str | None, dict[str, list[Event]]] = {}
     for event in events:
-        rules = subjects.setdefault(event.series or event.label, {})
+        rules = subjects.setdefault(event.subject, {})
         rules.setdefault(event.rule, []).insert(0, event)
     groups = [
         [event for thread in sorted(rules.values(), key=_urgency) for event in thread]

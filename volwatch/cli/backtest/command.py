@@ -84,7 +84,8 @@ def backtest(
     from volwatch.cli.price_input import read_hourly, read_sides
     from volwatch.cli.progress import show_progress
     from volwatch.config.loading import load_settings
-    from volwatch.monitor.backtest import backtest_settings, run_backtest, scratch_database
+    from volwatch.monitor.backtest import run_backtest, scratch_database
+    from volwatch.monitor.backtest_settings import backtest_settings
     from volwatch.monitor.intraday.replay import replay_hours
     from volwatch.monitor.runners.choice import open_runner
 

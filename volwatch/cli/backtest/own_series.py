@@ -9,7 +9,8 @@ from volwatch.cli import clock
 from volwatch.config.loading import UNSET, SettingsFile, blamed_on
 from volwatch.config.settings import Feed, Settings
 from volwatch.errors import InputError
-from volwatch.monitor.backtest import fetch_whole, replay_settings
+from volwatch.monitor.backtest import fetch_whole
+from volwatch.monitor.backtest_settings import replay_settings
 from volwatch.monitor.cycle.ingest import Arrival
 from volwatch.prices.calendar import last_finished_day
 from volwatch.prices.files.options import ReadOptions

@@ -29,7 +29,7 @@ def session_so_far(
     return seen
 
 
-def why_unseen(feed: HourlyFeed, zone: str, unit: str | None = None) -> str:
+def why_unseen(feed: HourlyFeed, zone: str) -> str:
     newest = "No hourly price has arrived"
     if feed.newest_at:
         newest = f"The newest hourly price is from {moment(feed.newest_at, zone)}"

@@ -63,7 +63,8 @@ def sample(
         )
         if for_real:
             chains = np.array([_chain(ratios, each, random) for each in offers])
-            if np.bincount(chains.ravel()).max() < _LONGEST_STAY * draws:
+            stuck = np.bincount(chains.ravel()).max() >= _LONGEST_STAY * draws
+            if not stuck or attempt == _REFITS + _MOST_RUNS - 1:
                 break
         pool, pooled = np.vstack((pool, points)), np.append(pooled, ratios)
         targets = np.append(targets, heights + _log_prior(points))

@@ -2,8 +2,8 @@
 
 from typing import ClassVar
 
-from volwatch.models.distributions import Law
 from volwatch.models.history import Floats
+from volwatch.models.law import Law
 from volwatch.models.parameters import Parameter
 from volwatch.models.single.log_variance import LOG_OMEGA, LogCoefficients, LogProcess
 from volwatch.models.single.model import LaggedModel

@@ -6,8 +6,8 @@ from typing import ClassVar
 import numpy as np
 from pydantic import Field
 
-from volwatch.models.distributions import Law
 from volwatch.models.history import Floats
+from volwatch.models.law import Law
 from volwatch.models.parameters import Parameter
 from volwatch.models.single.model import LaggedModel, LikelihoodModel
 from volwatch.models.single.process import OMEGA, Process, lags

@@ -6,8 +6,9 @@ from typing import ClassVar, Literal
 
 import numpy as np
 
-from volwatch.models.distributions import NODES, Law, node_weights
+from volwatch.models.distributions import NODES, node_weights
 from volwatch.models.history import Floats
+from volwatch.models.law import Law
 from volwatch.models.parameters import Parameter
 from volwatch.models.single.log_variance import LOG_OMEGA, LogCoefficients, LogProcess, news_curve
 from volwatch.models.single.model import LaggedModel

@@ -10,12 +10,12 @@ import numpy as np
 from volwatch.models.base import Dist, Mean
 from volwatch.models.distributions import (
     SHAPE_PARAMETERS,
-    Law,
     log_likelihood_slopes,
     log_likelihoods,
     make_law,
 )
 from volwatch.models.history import Floats
+from volwatch.models.law import Law
 from volwatch.models.mean import MEAN_PARAMETERS, Arma
 from volwatch.models.single.process import Process, Variance
 

@@ -14,9 +14,10 @@ from typing import ClassVar, NamedTuple
 import numpy as np
 
 from volwatch.models.compiled import compiled
-from volwatch.models.distributions import NODES, Law, log_density_slope, node_weights
+from volwatch.models.distributions import NODES, log_density_slope, node_weights
 from volwatch.models.history import Floats
 from volwatch.models.lag_filters import feed_back
+from volwatch.models.law import Law
 from volwatch.models.parameters import Parameter
 from volwatch.models.single.paths import carry
 from volwatch.models.single.process import Process, Variance, lags

@@ -12,9 +12,9 @@ from typing import ClassVar, NamedTuple
 import numpy as np
 from pydantic import Field
 
-from volwatch.models.distributions import Law
 from volwatch.models.history import Floats
 from volwatch.models.lag_filters import feed_back, fractional_weights, moving_sums_of
+from volwatch.models.law import Law
 from volwatch.models.parameters import Parameter
 from volwatch.models.single.model import LaggedModel
 from volwatch.models.single.moments import expected_variance, mean_shocks

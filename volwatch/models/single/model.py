@@ -17,9 +17,10 @@ from volwatch.models.base import (
     Paths,
 )
 from volwatch.models.density.laws import draw
-from volwatch.models.distributions import Law, law_from_params
+from volwatch.models.distributions import law_from_params
 from volwatch.models.history import Floats, History
 from volwatch.models.inference import standard_errors
+from volwatch.models.law import Law
 from volwatch.models.mean import Arma
 from volwatch.models.orders import Order, OrderOptions
 from volwatch.models.sample import checked_sample

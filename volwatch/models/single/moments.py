@@ -9,9 +9,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from volwatch.models.compiled import compiled
-from volwatch.models.distributions import NODES, Law, downside_share, node_weights
+from volwatch.models.distributions import NODES, downside_share, node_weights
 from volwatch.models.history import Floats
 from volwatch.models.lag_filters import feed_back
+from volwatch.models.law import Law
 
 _SIDES = np.array([NODES > 0, NODES < 0], dtype=float)
 _PATHS = 512

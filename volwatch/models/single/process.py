@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from typing import ClassVar, Literal
 
 from volwatch.models.backcast import backcast
-from volwatch.models.distributions import Law
 from volwatch.models.history import Floats
+from volwatch.models.law import Law
 from volwatch.models.parameters import Parameter
 
 Presample = Literal["backcast", "sample"]

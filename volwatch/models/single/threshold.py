@@ -10,9 +10,9 @@ from typing import NamedTuple
 import numpy as np
 
 from volwatch.models.compiled import compiled
-from volwatch.models.distributions import Law
 from volwatch.models.history import Floats
 from volwatch.models.lag_filters import feed_back
+from volwatch.models.law import Law
 from volwatch.models.single.moments import expected_variance, persistence
 from volwatch.models.single.paths import power_paths
 from volwatch.models.single.process import Process, Variance

@@ -5,8 +5,8 @@ from itertools import combinations
 import numpy as np
 from numpy.typing import NDArray
 
-from volwatch.models.distributions import STUDENT
 from volwatch.models.history import Floats
+from volwatch.models.law import STUDENT
 from volwatch.models.switching.space import HEAVIEST_T
 from volwatch.models.switching.table import MOVES, NU
 from volwatch.models.switching.window import Pass

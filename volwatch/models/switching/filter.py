@@ -18,9 +18,9 @@ import math
 from typing import NamedTuple
 
 from volwatch.models.compiled import compiled
-from volwatch.models.distributions import NORMAL, STUDENT
 from volwatch.models.history import Floats
 from volwatch.models.lanes import if_negative, in_lanes
+from volwatch.models.law import NORMAL, STUDENT
 from volwatch.models.switching.table import (
     ALPHA,
     AR,

@@ -69,8 +69,8 @@ class Free(Switching):
         return self.apply(history, fit).intervals(steps) if self.method == "bayes" else None
 
     @property
-    def starts_from_previous(self) -> bool:
-        return self.method != "bayes"
+    def search_every(self) -> int | None:  # type: ignore[override]
+        return None if self.method == "bayes" else Switching.search_every
 
     def space(self, returns: Floats, scale: float) -> Space:
         means = mean_blocks(self.mean, returns)

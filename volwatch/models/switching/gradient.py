@@ -7,9 +7,9 @@ steps in reverse, so its cost does not depend on the number of parameters.
 import math
 
 from volwatch.models.compiled import compiled
-from volwatch.models.distributions import NORMAL, STUDENT
 from volwatch.models.history import Floats
 from volwatch.models.lanes import if_negative, in_lanes
+from volwatch.models.law import NORMAL, STUDENT
 from volwatch.models.switching.filter import (
     CENTRES,
     FILTERED,

@@ -5,8 +5,8 @@ import math
 import numpy as np
 from scipy.special import gammaln, stdtr
 
-from volwatch.models.distributions import GED, NORMAL
 from volwatch.models.history import Floats
+from volwatch.models.law import GED, NORMAL
 from volwatch.models.switching.table import DOWNSIDE, MEAN_SIZE, NU, SKEW
 
 

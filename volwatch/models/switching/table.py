@@ -17,8 +17,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from volwatch.models.compiled import compiled
-from volwatch.models.distributions import GED, NORMAL, STUDENT
 from volwatch.models.history import Floats
+from volwatch.models.law import GED, NORMAL, STUDENT
 
 MEAN, OMEGA, ALPHA, GAMMA, BETA, NU, SKEW = range(7)
 MU, AR, MA = range(7, 10)  # alike in every row

@@ -4,8 +4,9 @@ from collections import Counter, defaultdict
 
 from volwatch.alerts.rules import health
 from volwatch.alerts.rules.event_writer import EventWriter
-from volwatch.alerts.rules.levels import check_levels, check_price_is_positive
+from volwatch.alerts.rules.levels import check_levels
 from volwatch.alerts.rules.live_shocks import check_closes, match_closes
+from volwatch.alerts.rules.nonpositive import check_price_is_positive
 from volwatch.alerts.rules.shocks import check_shocks
 from volwatch.config.rules import ALARM_MODEL
 from volwatch.config.settings import Settings

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from volwatch.alerts.delivery.open_alerts import open_alerts
 from volwatch.alerts.rules import health
 from volwatch.alerts.rules.digest import check_digest
-from volwatch.alerts.rules.levels import retire_removed
+from volwatch.alerts.rules.edits import retire_removed
 from volwatch.alerts.rules.loose_ends import close_loose_ends, presume_open
 from volwatch.config.rules import STALE_PRICES
 from volwatch.monitor.cycle.clock_check import undo_fast_clock

@@ -15,6 +15,7 @@ from volwatch.storage.definitions import mark_model_outdated
 from volwatch.storage.forecasts import store_search, store_walk
 from volwatch.storage.rule_states import WHOLE
 from volwatch.storage.series import find_series
+from volwatch.storage.steps import SOUND
 
 log = logging.getLogger(__name__)
 
@@ -56,7 +57,7 @@ def store(session: Session, walked: Walked) -> dt.date | None:
     """Gives the first day that was reread, if any was."""
     reread_from = store_walk(session, walked.series, walked.model, walked.steps, walked.estimate)
     store_search(session, walked.series, walked.model, walked.search)
-    if (last := walked.steps[-1]).status not in ("ok", "filtered"):
+    if (last := walked.steps[-1]).status not in SOUND:
         instead = f"using its fit of {last.fitted_on}" if last.fitted_on else "no forecast"
         log.warning(
             "%s: %s on %s: %s (%s)", walked.series, walked.model, last.date, last.note, instead

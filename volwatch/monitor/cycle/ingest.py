@@ -95,7 +95,7 @@ def count_periods(session: Session, row: SeriesRow) -> None:
 
 def set_deadlines(session: Session, row: SeriesRow, source: Source, series: Series) -> None:
     """Store when the next bar is due and overdue, so that readers need no calendar."""
-    row.due_at, row.stale_at = deadlines(_recent_days(session, row.name), source, series)
+    row.due_at, row.stale_at = deadlines(recent_days(session, row.name), source, series)
 
 
 def deadlines(
@@ -110,7 +110,7 @@ def deadlines(
     return due_at, stale_at
 
 
-def _recent_days(session: Session, name: str) -> pd.DatetimeIndex:
+def recent_days(session: Session, name: str) -> pd.DatetimeIndex:
     return prices.load_bars(session, name, start=day_back(session, name, 20)).index
 
 
@@ -131,7 +131,7 @@ def _series_row(session: Session, name: str, series: Series, arrival: Arrival) -
         return row
     frequency = series.frequency or row.frequency
     if frequency == "daily" != row.frequency:  # which asks for the prices' own, as it did above
-        frequency = detect_frequency(_recent_days(session, name))
+        frequency = detect_frequency(recent_days(session, name))
     stored = f"{row.frequency} {row.return_kind} returns from {row.source}"
     wanted = f"{frequency} {series.returns} returns from {arrival.identity}"
     if stored != wanted:

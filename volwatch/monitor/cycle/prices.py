@@ -9,12 +9,10 @@ from volwatch.config.settings import Settings
 from volwatch.errors import InputError
 from volwatch.monitor.cycle.context import Cycle
 from volwatch.monitor.cycle.fetching import fetch_all, request_for
-from volwatch.monitor.cycle.ingest import Arrival, count_periods, ingest, set_deadlines
+from volwatch.monitor.cycle.ingest import Arrival, count_periods, ingest, recent_days, set_deadlines
 from volwatch.prices.frequency import detect_frequency
 from volwatch.prices.returns import takes_roll
 from volwatch.storage.database import Session
-from volwatch.storage.days import day_back
-from volwatch.storage.prices import load_bars
 from volwatch.storage.series import find_series
 from volwatch.storage.tables import SeriesRow
 
@@ -53,8 +51,7 @@ def _renew_deadlines(cycle: Cycle) -> None:
 def _note_idle_roll(session: Session, settings: Settings, row: SeriesRow) -> None:
     series, native = settings.series[row.name], row.frequency
     if series.roll and native != "daily":  # it may be resampled from daily prices
-        recent = load_bars(session, row.name, start=day_back(session, row.name, 20))
-        native = detect_frequency(recent.index)
+        native = detect_frequency(recent_days(session, row.name))
     row.idle_roll = bool(series.roll) and not takes_roll(native, series.returns)
     if row.idle_roll:
         log.warning("series.%s.roll has no effect: %s.", row.name, IDLE_ROLL)

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from contextlib import AbstractContextManager, closing, contextmanager
 
 from volwatch.config.settings import Forecasting
+from volwatch.models.registry import LATE_IMPORTS
 from volwatch.monitor.runners.base import OpenRunner, Runner
 from volwatch.monitor.runners.cluster import Cluster
 from volwatch.monitor.runners.pool import Pool
@@ -21,9 +22,10 @@ def open_runner(forecasting: Forecasting) -> AbstractContextManager[Runner]:
 @contextmanager
 def head_start(forecasting: Forecasting) -> Iterator[OpenRunner]:
     """As `open_runner`, with one worker loading its libraries while the caller loads its own."""
-    runs_svr = forecasting.models is None or "svr" in forecasting.models
+    listed = LATE_IMPORTS if forecasting.models is None else forecasting.models
+    late = [module for family, module in LATE_IMPORTS.items() if family in listed]
     with closing(_pool(forecasting)) as pool:
-        pool.start_early(["sklearn.svm"] if runs_svr and not forecasting.cluster else [])
+        pool.start_early([] if forecasting.cluster else late)
         yield lambda asked: open_runner(asked) if asked.cluster else pool
 
 

@@ -87,7 +87,7 @@ def _positions(exposure: Exposure) -> Table:
 
 def _keys(exposure: Exposure) -> list[Column]:
     """Narrow, so that the figures beside them fit on a phone."""
-    steps = periods(2, exposure.frequency).rpartition(" ")[2].capitalize()
+    steps = f"{phrases.period_name(exposure.frequency).capitalize()}s"
     return [Column("horizon", steps, style="name"), Column("level", "Level", share)]
 
 

@@ -8,10 +8,10 @@ from volwatch.report.formats import listed, significant, tenths, whole
 from volwatch.report.scope import Subject
 from volwatch.storage import standings
 from volwatch.storage.days import day_back
+from volwatch.storage.steps import SOUND
 from volwatch.storage.tables import FitRow
 
 _RECENT_PERIODS = 250
-_SOUND = ("ok", "filtered")
 _TAGS = {
     "ok": Tag("Fitted", "good"),
     "filtered": Tag("Between refits", "good"),
@@ -43,9 +43,9 @@ def section(subject: Subject) -> Section:
             *counts.get(fit.model, (0, 0)),
             *(fit.definition, _note(subject, fit) or None),
         )
-        for fit in sorted(latest, key=lambda fit: _status(subject, fit) in _SOUND)
+        for fit in sorted(latest, key=lambda fit: _status(subject, fit) in SOUND)
     ]
-    failed = [f"“{model}”" for model, status, *_ in rows if status not in (*_SOUND, "not_run")]
+    failed = [f"“{model}”" for model, status, *_ in rows if status not in (*SOUND, "not_run")]
     lead = f"{listed(failed) or 'No model'} failed on {day(subject.last)}."
     note = f"Fits are counted over the last {subject.periods(_RECENT_PERIODS)}."
     estimates = [
@@ -73,7 +73,7 @@ def _note(subject: Subject, fit: FitRow) -> str:
     outcome = "Earlier parameters stood in" if fit.fitted_on else "It gave no forecast"
     named = fit.note.startswith((f"{subject.name} ", f"{fit.model} "))  # a name keeps its case
     note = fit.note if named else fit.note[:1].upper() + fit.note[1:]
-    return sentences(note, None if fit.status in _SOUND else outcome)
+    return sentences(note, None if fit.status in SOUND else outcome)
 
 
 def _parameters(text: str) -> str:

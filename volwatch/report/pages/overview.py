@@ -3,7 +3,7 @@
 import datetime as dt
 from collections import Counter
 
-from volwatch.config.rules import ALARM_MODEL, HEADLINE_MODEL
+from volwatch.config.rules import SIGNAL_MODELS
 from volwatch.market.facts import Market, by_state, state_words
 from volwatch.market.money.words import at_risk_words
 from volwatch.market.overview import Overview, overview
@@ -103,7 +103,7 @@ def _signal_chart(scope: Scope, markets: list[Market]) -> list[Block]:
 def _signal(scope: Scope, series: str, signal: str) -> list[tuple[dt.date, float]]:
     if (span := walked_span(scope.session, series)) is None:
         return []
-    model = ALARM_MODEL if signal == "regime" else HEADLINE_MODEL
+    model = SIGNAL_MODELS[signal]
     return readings.signals(scope.session, series, model, signal, span[0] - dt.timedelta(days=1))
 
 

@@ -10,7 +10,7 @@ import pandas as pd
 from volwatch.models.history import Floats
 from volwatch.models.money.bands import LOOKBACK
 from volwatch.models.money.dcc import Dcc, fit_dcc, standardise
-from volwatch.prices.calendar import Days
+from volwatch.prices.calendar import Days, end_of_last_period
 from volwatch.prices.frequency import period_numbers
 from volwatch.storage.database import Session
 from volwatch.storage.prices import load_moves
@@ -79,7 +79,7 @@ class Holdings:
 
     def dcc(self, day: dt.date) -> Dcc:
         """As estimated at the end of the last quarter, so that any run comes to the same one."""
-        cut = dt.date(day.year, day.month - (day.month - 1) % 3, 1) - dt.timedelta(days=1)
+        cut = end_of_last_period(day, 3)
         if cut not in self._fits:
             self._fits[cut] = fit_dcc(self.scores(cut)).steadied()
         return self._fits[cut]

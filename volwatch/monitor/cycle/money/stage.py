@@ -12,8 +12,8 @@ from volwatch.monitor.cycle.money.bands import update_bands
 from volwatch.monitor.cycle.money.correlations import update_correlations
 from volwatch.monitor.cycle.money.exposures import update_exposure
 from volwatch.monitor.cycle.money.holdings import load_holding
+from volwatch.monitor.jobs import backfill_start
 from volwatch.storage.database import Session
-from volwatch.storage.days import day_back
 from volwatch.storage.rule_states import WHOLE
 from volwatch.storage.series import find_series
 from volwatch.storage.timelines import walked_span
@@ -56,5 +56,4 @@ def replay_money(session: Session, settings: Settings, last: dt.date) -> None:
 
 
 def _first(cycle: Cycle, session: Session, series: str) -> dt.date:
-    """As far back as a new install would go."""
-    return day_back(session, series, max(cycle.settings.forecast.backfill, 1), cycle.through)
+    return backfill_start(session, cycle.settings, series, cycle.through)
