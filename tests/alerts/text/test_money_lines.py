@@ -36,7 +36,7 @@ def test_an_alert_quotes_the_band_and_what_the_move_did_to_each_holder():
     body = TEMPLATES.body(event(market=PRICED, exposures=(FLEET,)))
     assert "Between 31.00 and 58.00 USD/bbl. Nine times in ten, in 20 trading days." in body
     assert "held and rolled" in body
-    assert "short 50,000 bbl of WTI crude, which is 80% of the risk" in body
+    assert "In WTI crude it has 50,000 bbl to buy (short), which is 80% of the risk" in body
     assert "The last move cost it 200,000 USD." in body
 
 
@@ -74,7 +74,7 @@ def test_a_hedge_and_an_alert_that_holds_under_its_limit_are_explained():
     hedge = WTI.model_copy(update={"share": -0.4})
     update = {"positions": (hedge, GAS), "loss_at_risk": 700_000, "firing": ("limit",)}
     body = TEMPLATES.body(event(market=PRICED, exposures=(FLEET.model_copy(update=update),)))
-    assert "WTI crude, a hedge, at −40% of the risk" in body
+    assert "(short), a hedge, at −40% of the risk" in body
     assert "under its limit of 750,000 USD, but the alert has not cleared" in body
 
 
@@ -90,3 +90,13 @@ def test_the_digest_has_each_band_and_exposure():
     assert TEMPLATES.title(digest).endswith("with 1 exposure at a limit")
     assert "between 31.00 and 58.00 USD/bbl in 20 trading days" in TEMPLATES.body(digest)
     assert "fleet: 750,200 USD at risk." in TEMPLATES.body(digest)
+
+
+def test_both_forms_of_an_email_explain_the_words_that_it_uses_and_no_others():
+    alert = TEMPLATES.email([event(market=PRICED, exposures=(FLEET,))], None, "")
+    limit = TEMPLATES.email([LIMIT], None, "")
+    for form in ("text", "html"):
+        for words in ("Volatility is the size", "moved to the next month"):
+            assert words in getattr(alert, form)
+            assert words not in getattr(limit, form)
+        assert "a loss is a rise in the bill" in getattr(limit, form)

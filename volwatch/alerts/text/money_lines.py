@@ -27,7 +27,9 @@ def limit_lines(event: Event) -> tuple[Fact, ...]:
 
 
 def _positions(exposure: Exposure) -> Fact:
-    held = [f"{each.label}: {position_words(each)}" for each in exposure.positions]
+    held = [
+        f"{each.label}: {position_words(each.quantity, each.unit)}" for each in exposure.positions
+    ]
     if len(held) == 1:
         return Fact("Position", held[0])
     return Fact("Positions", count(len(held), "market"), sentences(*held))
@@ -47,7 +49,7 @@ def _line(event: Event, exposure: Exposure) -> Fact:
         return at_risk_words(exposure)
     brief = exposure.model_copy(update={"earlier_loss_at_risk": None})
     fact = at_risk_words(brief, f"Exposure {exposure.name}")
-    held = f"It is {position_words(position)} of {position.label}"
+    held = f"In {position.label} it has {position_words(position.quantity, position.unit)}"
     if position.share is not None and len(exposure.positions) > 1:
         role = "a hedge, at" if position.share < 0 else "which is"
         held += f", {role} {share_words(position.share)} of the risk"

@@ -1,7 +1,8 @@
 """Bands, budgets and exposures in the words that alerts, `status` and the pages share."""
 
 from volwatch import phrases
-from volwatch.market.facts import Budget, Exposure, Market, Position
+from volwatch.config.money import measure_of
+from volwatch.market.facts import Budget, Exposure, Market
 from volwatch.market.money.exposures import EARLIER_PERIODS
 from volwatch.phrases import Fact, chance, day, money, periods, price, sentences
 
@@ -92,8 +93,7 @@ def share_words(share: float) -> str:
     return f"{share:z.0%}".replace("-", "−")
 
 
-def position_words(position: Position) -> str:
-    """Such as "short 50,000 bbl"."""
-    measure = (position.unit or "").partition("/")[2].strip()
-    side = "short" if position.quantity < 0 else "long"
-    return f"{side} {abs(position.quantity):,.12g} {measure}".strip()
+def position_words(quantity: float, unit: str | None) -> str:
+    """Such as "50,000 bbl to buy (short)", for a buyer as well as a trader."""
+    amount = f"{abs(quantity):,.12g} {measure_of(unit or '')}".strip()
+    return f"{amount} {'to buy (short)' if quantity < 0 else 'to sell (long)'}"

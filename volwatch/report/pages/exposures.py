@@ -80,7 +80,10 @@ def _positions(exposure: Exposure) -> Table:
         Column("unit", "Unit", style="name"),
         Column("share", "Share of the risk", share_words),
     ]
-    rows = [(p.label, position_words(p), p.price, p.unit, p.share) for p in exposure.positions]
+    rows = [
+        (p.label, position_words(p.quantity, p.unit), p.price, p.unit, p.share)
+        for p in exposure.positions
+    ]
     note = "A short position loses when the price rises. A hedge's share is under zero."
     return Table(f"{exposure.name}-positions", "Positions", columns, rows, note)
 
