@@ -71,3 +71,17 @@ def test_a_limit_or_budget_that_leaves_no_alarm_is_noted():
     (note,) = idle_settings(Settings.model_validate({"rules": budget}))
     assert "replaces the default rules. Add [rules.regime]" in note
     assert not idle_settings(Settings.model_validate({"rules": budget | {"regime": {}}}))
+
+
+@pytest.mark.parametrize(
+    ("keys", "noted"),
+    [
+        ({"unit": "USD/litre"}, True),
+        ({"unit": "GBP/gal"}, True),
+        ({"unit": "$ per gal"}, False),
+        ({"unit": "GBP/litre", "path": "invoices.csv"}, False),
+    ],
+)
+def test_a_unit_that_yahoo_does_not_quote_is_noted(keys, noted):
+    settings = Settings.model_validate({"series": {"diesel": {"market": "diesel", **keys}}})
+    assert ("the prices stay in USD/gal" in "".join(idle_settings(settings))) == noted

@@ -6,6 +6,8 @@ from typing import Any
 
 import click
 
+from volwatch.cli.output import note
+from volwatch.config.finding import DEFAULT_FILE, find_settings
 from volwatch.errors import InputError
 
 
@@ -46,12 +48,23 @@ def names(ctx: click.Context, param: click.Parameter, text: str | None) -> list[
     raise click.BadParameter("give at least one, or leave the flag out.")
 
 
+def _say_if_built_in(ctx: click.Context, param: click.Parameter, given: Path | None) -> Path | None:
+    """From the wrong folder, a command would otherwise seem to have lost its user's markets."""
+    if find_settings(given) is None:
+        note(
+            f"There is no {DEFAULT_FILE} in {Path.cwd()}, so the built-in settings are used. "
+            "If yours are elsewhere, go to their folder, or name them with --config."
+        )
+    return given
+
+
 FILE = click.Path(dir_okay=False, path_type=Path)
 FOLDER = click.Path(file_okay=False, path_type=Path)
 
 config_option = click.option(
     "--config",
     type=FILE,
+    callback=_say_if_built_in,
     help="The settings file.  [default: $VOLWATCH_CONFIG, then volwatch.toml, then built-in]",
 )
 from_option = click.option("--from", "start", type=Day(), help="The first day, as YYYY-MM-DD.")

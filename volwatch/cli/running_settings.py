@@ -3,7 +3,8 @@
 from contextlib import suppress
 from pathlib import Path
 
-from volwatch.config.loading import database_in, find_settings, load_settings
+from volwatch.config.finding import find_settings
+from volwatch.config.loading import database_in, load_settings
 from volwatch.config.section import parse_section
 from volwatch.config.settings import Settings
 from volwatch.errors import InputError

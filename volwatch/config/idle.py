@@ -2,6 +2,8 @@
 
 from collections.abc import Collection, Iterator
 
+from volwatch.config.markets import unit_of_symbol
+from volwatch.config.money import currency_of, measure_of
 from volwatch.config.settings import Settings
 
 IDLE_ROLL = "only daily prices take a roll rule, so each change of contract counts as a move"
@@ -16,6 +18,10 @@ def _idle(settings: Settings, unrolled: Collection[str]) -> Iterator[tuple[str, 
     for name, series in settings.series.items():
         if series.roll and name in unrolled:
             yield f"series.{name}.roll", IDLE_ROLL
+        quoted = series.source_name == "yahoo" and unit_of_symbol(series.options.get("symbol"))
+        if quoted and series.unit and _parts(series.unit) != _parts(quoted):
+            cure = f"Remove it, and give any position in {measure_of(quoted)}"
+            yield f"series.{name}.unit, but as a label,", f"the prices stay in {quoted}. {cure}"
     for name, rule in settings.rules.items():
         if rule.series == ():
             yield f"rules.{name}", "its list of series is empty"
@@ -45,3 +51,7 @@ def _idle(settings: Settings, unrolled: Collection[str]) -> Iterator[tuple[str, 
             yield f"exposures.{name}.positions.{held}", "its quantity is 0"
     if settings.alerts.digest != "weekly" and settings.alerts.digest_day != "mon":
         yield "alerts.digest_day", 'it needs digest = "weekly"'
+
+
+def _parts(unit: str) -> tuple[str, str]:
+    return currency_of(unit), measure_of(unit).lower()

@@ -1,4 +1,4 @@
-"""Find the settings file, read it, and fill in environment variables."""
+"""Read the settings file, and fill in environment variables."""
 
 import codecs
 import hashlib
@@ -12,12 +12,12 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from volwatch.config.pasted import paste_fault
+from volwatch.config.finding import find_settings
+from volwatch.config.mistyped import headings_left_off, syntax_fault
 from volwatch.config.section import parse_section
 from volwatch.config.settings import Settings
 from volwatch.errors import InputError
 
-DEFAULT_FILE = Path("volwatch.toml")
 UNSET = "https://unset.invalid"  # stands for a secret that a command can do without
 _VARIABLE = re.compile(r"\$(\$?)\{([A-Za-z_]\w*)\}")
 
@@ -28,15 +28,6 @@ class SettingsFile:
     path: Path | None  # None for the built-in settings
     folder: Path
     fingerprint: str  # of its keys and values, before variables are filled in
-
-
-def find_settings(given: Path | None) -> Path | None:
-    """The file asked for, else VOLWATCH_CONFIG's, else volwatch.toml if there is one."""
-    if given:
-        return given
-    if named := os.environ.get("VOLWATCH_CONFIG"):
-        return Path(named)
-    return DEFAULT_FILE if DEFAULT_FILE.exists() else None
 
 
 def load_settings(given: Path | None, *, need_secrets: bool = True) -> SettingsFile:
@@ -85,11 +76,16 @@ def _text(table: dict[str, Any]) -> str:
 
 @contextmanager
 def blamed_on(path: Path | None) -> Iterator[None]:
-    """Start each line of an InputError with the name of the settings file."""
+    """Start each line of an InputError with the name of the settings file.
+
+    A heading that was left as a comment makes errors elsewhere, so any such is named too.
+    """
     try:
         yield
     except InputError as error:
         lines = str(error).splitlines()
+        with suppress(OSError, InputError):
+            lines += headings_left_off(_decode(path.read_bytes())) if path else []
         raise InputError("\n".join(f"{path or 'settings'}: {line}" for line in lines)) from None
 
 
@@ -103,11 +99,7 @@ def _read_toml(path: Path) -> dict[str, Any]:
     except OSError as error:
         raise InputError(f"cannot be read: {error.strerror}. Check the path.") from None
     except tomllib.TOMLDecodeError as error:
-        raise InputError(
-            paste_fault(text, str(error))
-            or f"not valid TOML: {error}. Text goes in straight quotes, decimals take a point, "
-            "and a path with backslashes goes in 'single quotes'."
-        ) from None
+        raise InputError(syntax_fault(text, str(error))) from None
 
 
 def _decode(data: bytes) -> str:

@@ -17,6 +17,7 @@ from pydantic import (
 )
 from pydantic_core import ErrorDetails, to_jsonable_python
 
+from volwatch.config.mistyped import BARE_NUMBER
 from volwatch.config.pasted import invisible_in
 from volwatch.errors import InputError
 
@@ -114,6 +115,8 @@ def _explain(fault: ErrorDetails, place: str) -> str:
         message = "is not a valid address. Percent-encode any symbols in its login."
     elif isinstance(fault["input"], str) and (unseen := invisible_in(fault["input"])):
         message = f"{_stated(fault).rstrip('.')}. It {unseen}"
+    elif fault["type"] == "float_parsing":
+        message = f"should be a valid number. {BARE_NUMBER}"
     else:
         message = _stated(fault)
     return f"{where}: {message}" if where else message
