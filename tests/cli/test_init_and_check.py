@@ -78,3 +78,57 @@ def test_an_empty_file_loads_and_is_named(tmp_path, text):
     (path := tmp_path / "v.toml").write_text(text)
     result = CliRunner().invoke(main, ["check", "--config", str(path)])
     assert (result.exit_code, "v.toml is empty" in result.stdout) == (0, True)
+
+
+@pytest.mark.parametrize(
+    ("markets", "held", "currency"),
+    [("diesel,ttf,gas", ["diesel", "gas"], "USD"), ("ttf,diesel", ["ttf"], "EUR")],
+)
+def test_the_example_of_money_fits_the_markets_asked_for(tmp_path, markets, held, currency):
+    CliRunner().invoke(main, ["init", str(path := tmp_path / "v.toml"), "--markets", markets])
+    path.write_text(re.sub(r"^# (?=\[|\w+ = )", "", path.read_text(), flags=re.M))
+    settings = load_settings(path, need_secrets=False).settings
+    assert list(settings.exposures["fleet"].positions) == held
+    assert list(settings.limits_on("fleet")) == ["fleet-limit"]
+    assert re.search(rf"above = 20000 +# in {currency}\n", path.read_text())
+
+
+@pytest.mark.parametrize("first", ["diesel", "diesel,"])
+def test_a_market_after_a_space_is_not_taken_for_the_file(tmp_path, monkeypatch, first):
+    monkeypatch.chdir(tmp_path)
+    result = CliRunner().invoke(main, ["init", "--markets", first, "gas"])
+    assert "Write it as: --markets diesel,gas" in result.stderr
+    assert not list(tmp_path.iterdir())
+
+
+def test_init_says_what_it_wrote_and_what_comes_next(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    said = CliRunner().invoke(main, ["init", "diesel"]).stderr
+    assert f"the file {tmp_path / 'diesel'}, to watch wti, brent, gas" in said
+    assert said.endswith("volwatch check --config diesel\n")
+    said = CliRunner().invoke(main, ["init", "--markets", "gasoil"]).stderr
+    assert "Put its daily prices in gasoil.csv" in said
+    assert "--config" not in said
+
+
+def test_check_reads_an_exposure_back_in_words(desk):
+    desk.settings["forecast"]["horizons"] = [20]
+    desk.settings["series"]["wti"]["unit"] = "USD/bbl"
+    desk.settings["series"]["gas"] = {"path": "wti.csv", "unit": "$ per therm"}
+    desk.settings["exposures"] = {"fleet": {"positions": {"wti": -50.000, "gas": 3000}}}
+    desk.settings["rules"]["cap"] = {"signal": "exposure", "exposure": "fleet", "above": 20000}
+    said = desk.command("check").stdout
+    assert "wti: 50 bbl to buy (short), so you lose if the price rises" in said
+    assert "gas: 3,000 therm to sell (long), so you lose if the price falls" in said
+    assert "cap: alerts when the loss at risk reaches 20,000 USD" in said
+
+
+@pytest.mark.parametrize("command", ["check", "status", "test-alert"])
+def test_a_command_in_the_wrong_folder_says_that_it_found_no_settings(
+    tmp_path, monkeypatch, command
+):
+    monkeypatch.chdir(tmp_path)
+    result = CliRunner().invoke(main, [command])
+    assert (result.exit_code, f"no volwatch.toml in {tmp_path}," in result.stderr) == (0, True)
+    CliRunner().invoke(main, ["init"])
+    assert "built-in" not in CliRunner().invoke(main, [command]).output

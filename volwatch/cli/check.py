@@ -43,10 +43,8 @@ def check(config: Path | None, connect: bool) -> None:
         rules = ", ".join(settings.rules_for(name)) or "none, so it cannot alert"
         models = len(watch.lineup.models)
         click.echo(f"  series    {name}: {watch.source.identity}; {models} models; rules: {rules}")
-    for name, exposure in settings.exposures.items():
-        held, limits = ", ".join(exposure.positions), ", ".join(settings.limits_on(name)) or "none"
-        currency = settings.currency(name) or "no stated currency"
-        click.echo(f"  exposure  {name}: {held}; in {currency}; rules: {limits}")
+    for name in settings.exposures:
+        click.echo("\n            ".join(_read_back(settings, name)))
     channels = ", ".join(f"{name} ({route.type})" for name, route in settings.channels.items())
     click.echo(f"  channels  {channels or 'none, so alerts go to the log only'}")
     if settings.channels and (unheard := _unrouted(settings)):
@@ -57,6 +55,23 @@ def check(config: Path | None, connect: bool) -> None:
         click.echo(f"  hint      {hint}")
     if connect:
         _connect(plan)
+
+
+def _read_back(settings: "Settings", name: str) -> Iterator[str]:
+    """An exposure in words, which show a wrong sign, unit or decimal point."""
+    from volwatch.market.money.words import position_words
+    from volwatch.phrases import limit
+
+    currency, limits = settings.currency(name), settings.limits_on(name)
+    rules = ", ".join(limits) or "none"
+    yield f"  exposure  {name}: in {currency or 'no stated currency'}; rules: {rules}"
+    for series, quantity in settings.exposures[name].positions.items():
+        if quantity:
+            held = position_words(quantity, settings.series[series].unit)
+            harm = "rises" if quantity < 0 else "falls"
+            yield f"{series}: {held}, so you lose if the price {harm}"
+    for rule_name, rule in limits.items():
+        yield f"{rule_name}: alerts when the loss at risk reaches {limit(rule.above, currency)}"
 
 
 def _connect(plan: "Plan") -> None:

@@ -1,12 +1,13 @@
 """`volwatch init`: write a commented settings file."""
 
-from importlib import resources
+import shlex
 from pathlib import Path
 
 import click
 
 from volwatch.cli.options import FILE, names
 from volwatch.cli.output import note
+from volwatch.config.finding import DEFAULT_FILE
 from volwatch.errors import InputError
 
 
@@ -20,25 +21,26 @@ from volwatch.errors import InputError
 )
 def init(file: Path, markets: list[str] | None) -> None:
     """Write a commented settings file, volwatch.toml by default."""
-    from volwatch.config.markets import DEFAULT_MARKETS
-
-    tables = [_table(name) for name in dict.fromkeys(map(str.lower, markets or DEFAULT_MARKETS))]
-    text = resources.files("volwatch.config").joinpath("starter.toml").read_text("utf-8")
-    text = text.replace("".join(map(_table, DEFAULT_MARKETS)), "".join(tables))
-    if file.exists():
-        raise InputError(f"{file} exists already, and was left as it is. Name another file.")
-    file.parent.mkdir(parents=True, exist_ok=True)
-    file.write_text(text, "utf-8")
-    note(f"Wrote {file}. Add a channel to it, then run `volwatch check` and `volwatch test-alert`.")
-
-
-def _table(name: str) -> str:
-    from volwatch.config.markets import MARKETS
+    from volwatch.config.markets import DEFAULT_MARKETS, MARKETS
     from volwatch.config.section import unknown
+    from volwatch.config.starter import starter_text
 
-    if (market := MARKETS.get(name)) is None:
-        raise InputError(f"--markets: {unknown('market', name, MARKETS)}")
-    setting = f'market = "{name}"'
-    origin = f"{market.symbol} on Yahoo" if market.symbol else "from a file that you keep"
-    path = "" if market.symbol else f'path = "{name}.csv"\n'
-    return f"[series.{name}]\n{setting:<27}# {market.label} in {market.unit}, {origin}\n{path}\n"
+    chosen = list(dict.fromkeys(map(str.lower, markets or DEFAULT_MARKETS)))
+    for name in chosen:
+        if name not in MARKETS:
+            raise InputError(f"--markets: {unknown('market', name, MARKETS)}")
+    if markets and str(file).lower().partition(",")[0] in MARKETS:
+        together = ",".join([*chosen, str(file)])
+        raise InputError(f"--markets takes no spaces. Write it as: --markets {together}")
+    if file.exists():
+        raise InputError(
+            f"{file} exists already, and was left as it is. Edit it, or name another file."
+        )
+    file.parent.mkdir(parents=True, exist_ok=True)
+    file.write_text(starter_text(chosen), "utf-8")
+
+    flag = "" if file == DEFAULT_FILE else f" --config {shlex.quote(str(file))}"
+    note(f"Wrote the file {file.absolute()}, to watch {', '.join(chosen)}.")
+    note(f"Open it in a text editor and follow its three steps. Then run: volwatch check{flag}")
+    for name in (name for name in chosen if MARKETS[name].symbol is None):
+        note(f"Yahoo has no {name}. Put its daily prices in {name}.csv, and keep that up to date.")
