@@ -20,8 +20,9 @@ def _idle(settings: Settings, unrolled: Collection[str]) -> Iterator[tuple[str, 
             yield f"series.{name}.roll", IDLE_ROLL
         quoted = series.source_name == "yahoo" and unit_of_symbol(series.options.get("symbol"))
         if quoted and series.unit and _parts(series.unit) != _parts(quoted):
+            why = f"it changes only the label, and the prices stay in {quoted}"
             cure = f"Remove it, and give any position in {measure_of(quoted)}"
-            yield f"series.{name}.unit, but as a label,", f"the prices stay in {quoted}. {cure}"
+            yield f"series.{name}.unit", f"{why}. {cure}"
     for name, rule in settings.rules.items():
         if rule.series == ():
             yield f"rules.{name}", "its list of series is empty"
