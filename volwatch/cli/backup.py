@@ -19,6 +19,6 @@ def backup(file: Path, config: Path | None) -> None:
 
     settings = load_settings(config, need_secrets=False).settings
     file.parent.mkdir(parents=True, exist_ok=True)
-    with open_database(settings.database, "existing") as database:
+    with open_database(settings.database, "as-is") as database:
         back_up(database, file)
     note(f"Wrote {file} ({file.stat().st_size / 1e6:.1f} MB).")

@@ -49,7 +49,7 @@ def history(
 
     check_span(start, end)
     settings = load_settings(config, need_secrets=False).settings
-    with open_database(settings.database, "existing") as database, database.read() as session:
+    with open_database(settings.database, "read") as database, database.read() as session:
         names = sorted({*settings.series, *(row.name for row in all_series(session))})
         if series is not None and series not in names:
             raise InputError(f"--series: {unknown('series', series, names)}")

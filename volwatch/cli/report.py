@@ -24,7 +24,7 @@ def report(out: Path, config: Path | None) -> None:
     if out.suffix.lower() not in (".html", ".htm"):  # and so never the database or the settings
         raise InputError(f"--out {out}: a browser needs a name that ends in .html. Add that.")
     settings = load_settings(config, need_secrets=False).settings
-    with open_database(settings.database, "existing") as database:
+    with open_database(settings.database, "read") as database:
         out.parent.mkdir(parents=True, exist_ok=True)
         write_report(database, settings, out, clock.now())
     note(f"Wrote {out} ({out.stat().st_size / 1e6:.1f} MB).")

@@ -33,7 +33,7 @@ def settings_in_force(config: Path | None) -> tuple[Settings, str | None]:
 def _daemon(database: Path, config: Path) -> Running | None:
     if not database.exists() or is_running(database) is False:
         return None
-    with open_database(database, "existing") as opened, opened.read() as session:
+    with open_database(database, "read") as opened, opened.read() as session:
         daemon = running(session)
     return daemon if daemon and daemon.path == str(config.resolve()) else None
 

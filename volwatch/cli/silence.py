@@ -83,7 +83,7 @@ def list_silences(output_format: str, config: Path | None) -> None:
     from volwatch.storage.silences import active_silences
 
     path = load_settings(config, need_secrets=False).settings.database
-    with open_database(path, "existing") as database, database.read() as session:
+    with open_database(path, "read") as database, database.read() as session:
         active = active_silences(session, clock.now())
     rows = ([getattr(each, column) for column in _COLUMNS] for each in active)
     print_rows(_COLUMNS, rows, output_format)

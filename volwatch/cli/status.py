@@ -36,7 +36,7 @@ def status(config: Path | None, output_format: str, check: bool) -> None:
     now = clock.now()
     running: bool | None = False
     if settings.database.exists():
-        with open_database(settings.database, "existing") as database, database.read() as session:
+        with open_database(settings.database, "read") as database, database.read() as session:
             seen, running = overview(session, settings, now), is_running(settings.database)
     else:
         seen = overview_before_first_run(settings, now)

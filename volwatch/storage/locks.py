@@ -24,6 +24,17 @@ def sole_runner(database: Path) -> Iterator[None]:
 
 
 @contextmanager
+def sole_migrator(database: Path) -> Iterator[None]:
+    """The runner's lock, for a command that must migrate before it can write."""
+    refusal = (
+        "is in an older format, and a `volwatch run` is using it. If that one was started "
+        "before the upgrade, restart it. Then try again."
+    )
+    with _held(database, "lock", 0.5, refusal):
+        yield
+
+
+@contextmanager
 def sole_writer(database: Path) -> Iterator[None]:
     """Take turns to write, through the checkpoint that may follow a commit.
 

@@ -1,6 +1,9 @@
 """Bring a database to the newest format, all at once or not at all."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from alembic import command
 from alembic.config import Config
@@ -19,6 +22,24 @@ def migrate(database: Database, scripts: Path = MIGRATIONS) -> None:
     path = database.path
     if version := database.format_version():
         back_up(database, path.with_name(f"{path.name}.format-{version}.backup"))
+    _apply(database, scripts)
+
+
+@contextmanager
+def migrated_copy(database: Database) -> Iterator[Database]:
+    """For a reader who may not write the file, or who shares it with an older release's daemon."""
+    with TemporaryDirectory(prefix="volwatch-") as folder:
+        copy = Database(Path(folder, database.path.name))
+        back_up(database, copy.path)
+        try:
+            _apply(copy, MIGRATIONS)
+            yield copy
+        finally:
+            copy.engine.dispose()
+
+
+def _apply(database: Database, scripts: Path) -> None:
+    path = database.path
     with sole_writer(path), explained(path), database.engine.connect() as connection:
         execute = connection.exec_driver_sql
         execute("PRAGMA journal_mode = WAL")

@@ -2,44 +2,55 @@
 
 import os
 from collections.abc import Iterator
-from contextlib import contextmanager, nullcontext
+from contextlib import ExitStack, contextmanager, nullcontext
 from pathlib import Path
 from typing import Literal
 
 from volwatch.storage.database import FORMAT_VERSION, Database
 from volwatch.storage.faults import StorageError
-from volwatch.storage.locks import sole_runner
+from volwatch.storage.locks import is_running, sole_migrator, sole_runner
+
+Mode = Literal["as-is", "read", "existing", "create", "run", "scratch"]
 
 
 @contextmanager
-def open_database(
-    path: Path, mode: Literal["existing", "create", "run", "scratch"]
-) -> Iterator[Database]:
-    """Open the file, migrating it if it is old.
+def open_database(path: Path, mode: Mode) -> Iterator[Database]:
+    """Open the file, migrating it if it is old and `mode` is not "as-is".
 
+    "read" makes do with a migrated copy where the file itself cannot be migrated.
     "create" makes it if need be. "run" does too, and keeps every other runner out. "scratch"
     makes one that is quick to write, for one transaction at a time, and that a crash may ruin.
     """
-    if mode == "existing" and not path.exists():
+    must_exist = mode in ("as-is", "read", "existing")
+    if must_exist and not path.exists():
         raise StorageError(
             f"There is no database at {path} yet. `volwatch run` makes it; "
             "if it has run, pass the same --config."
         )
-    at_rest = mode == "existing" and _is_read_only_at_rest(path)
+    at_rest = must_exist and _is_read_only_at_rest(path)
     modified = at_rest and path.stat().st_mtime_ns
-    with sole_runner(path) if mode == "run" else nullcontext():
+    with ExitStack() as stack:
+        if mode == "run":
+            stack.enter_context(sole_runner(path))
         database = Database(path, at_rest, scratch=mode == "scratch")
-        try:
-            if not path.exists() or database.format_version() < FORMAT_VERSION:
-                from volwatch.storage.migrate import migrate  # Alembic is slow to import
+        stack.callback(database.engine.dispose)
+        is_old = not path.exists() or database.format_version() < FORMAT_VERSION
+        if is_old and mode != "as-is":
+            from volwatch.storage.migrate import migrate, migrated_copy  # Alembic is slow to import
 
-                with nullcontext() if mode == "run" else sole_runner(path):
+            if mode == "read" and (not _is_writable(path) or is_running(path) is not False):
+                database = stack.enter_context(migrated_copy(database))
+            else:
+                with nullcontext() if mode == "run" else sole_migrator(path):
                     migrate(database)
-            yield database
-        finally:
-            database.engine.dispose()
+        yield database
     if at_rest and path.stat().st_mtime_ns != modified:
         raise StorageError(f"A cycle wrote to {path} while it was being read. Try again.")
+
+
+def _is_writable(path: Path) -> bool:
+    real = path.resolve()
+    return os.access(real, os.W_OK) and os.access(real.parent, os.W_OK)
 
 
 def _is_read_only_at_rest(path: Path) -> bool:
@@ -47,6 +58,4 @@ def _is_read_only_at_rest(path: Path) -> bool:
 
     Without them the file holds every row, and can be read with no locks.
     """
-    real = path.resolve()
-    writable = os.access(real, os.W_OK) and os.access(real.parent, os.W_OK)
-    return not writable and not Path(f"{real}-wal").exists()
+    return not _is_writable(path) and not Path(f"{path.resolve()}-wal").exists()

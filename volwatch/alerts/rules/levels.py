@@ -22,6 +22,7 @@ Read = Callable[[dt.date], list[Reading]]  # those later than a day
 
 _LEVELS_CHANGED = "The rule's levels were changed in the settings."
 _JUDGED_AGAIN = "Past days were judged again, as their prices or the settings had changed."
+_UPGRADED = "volwatch was upgraded, and judged past days again."
 
 
 def check_levels(
@@ -63,11 +64,12 @@ def follow_levels(
     if row.seen and (reread or row.judged_by != rule.terms):
         reason = _LEVELS_CHANGED if row.judged_by not in (None, rule.terms) else cause
         revised = _replayed(read, row, rule, may_hold and reason is None)
+    otherwise = _JUDGED_AGAIN if row.judged_by else _UPGRADED
     row.judged_by = rule.terms
     writer.follow(
         row,
         read((revised or row).seen or BEGINNING),
-        lambda change: _describe(rule, reason, change) | facts(),
+        lambda change: _describe(rule, reason, otherwise, change) | facts(),
         needed=rule.days,
         remind_days=rule.remind_days,
         revised=revised,
@@ -98,9 +100,9 @@ def replay_levels(session: Session, settings: Settings, series: str) -> None:
         advance(row, readings(session, series, rule, row.seen or BEGINNING), rule.days)
 
 
-def _describe(rule: Rule, reason: str | None, change: Change) -> dict[str, Any]:
+def _describe(rule: Rule, reason: str | None, otherwise: str, change: Change) -> dict[str, Any]:
     return {
-        "detail": (reason or _JUDGED_AGAIN) if change.revised else reason,
+        "detail": (reason or otherwise) if change.revised else reason,
         "threshold": rule.clear_below if change.kind == "resolved" else rule.above,
         "signal": rule.signal,
         "model": rule.model,
