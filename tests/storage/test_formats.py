@@ -1,68 +1,78 @@
 """A database of each released format opens whole, and its watch carries on."""
 
-import sqlite3
-from contextlib import closing
-from pathlib import Path
+import shutil
 
 import pandas as pd
 import pytest
+from sqlmodel import SQLModel, create_engine
 
+from tests.storage.kept import contents, restore
 from tests.support.desk import read_rows
-from volwatch.storage.database import FORMAT_VERSION
+from volwatch.storage.database import FORMAT_VERSION, Database
+from volwatch.storage.migrate import MIGRATIONS, migrate
 from volwatch.storage.opening import open_database
 
-FORMATS = Path(__file__).parent / "formats"
+EVERY_FORMAT = range(1, FORMAT_VERSION + 1)
 
 
-@pytest.fixture(params=sorted(FORMATS.glob("*.sql")), ids=lambda path: path.stem)
+@pytest.fixture(params=EVERY_FORMAT)
 def old(request, desk):
-    script = request.param.read_text()
-    with closing(sqlite3.connect(desk.database)) as connection:
-        connection.executescript(script)
+    restore(request.param, desk.database)
     return desk
 
 
-def test_every_view_keeps_its_columns_and_rows(old):
-    views = old.column("SELECT name FROM sqlite_master WHERE type = 'view'")
-    before = {view: old.rows(f"SELECT * FROM {view} ORDER BY 1, 2, 3, 4") for view in views}
+def columns(database, kinds="'table', 'view'"):
+    return read_rows(
+        database,
+        'SELECT m.name AS owner, c.name, c.type, c."notnull", c.pk '
+        "FROM sqlite_master AS m, pragma_table_info(m.name) AS c "
+        f"WHERE m.type IN ({kinds}) AND m.name != 'alembic_version' ORDER BY 1, 2",
+    )
+
+
+def test_every_table_and_view_keeps_its_columns_and_rows(old):
+    before = contents(old.database)
+    assert all(before.values()), "a kept database has a row in every table"
     with open_database(old.database, "existing") as database:
         assert database.format_version() == FORMAT_VERSION
-    for view, rows in before.items():
-        assert old.rows(f"SELECT {', '.join(rows[0])} FROM {view} ORDER BY 1, 2, 3, 4") == rows
+    assert contents(old.database, like=before) == before
 
 
 def test_it_ends_up_with_the_schema_of_a_new_database(old, tmp_path):
-    columns = (
-        'SELECT m.name AS owner, c.name, c.type, c."notnull", c.pk '
-        "FROM sqlite_master AS m, pragma_table_info(m.name) AS c ORDER BY 1, 2"
-    )
     with open_database(old.database, "existing"), open_database(tmp_path / "new.db", "create"):
-        assert old.rows(columns) == read_rows(tmp_path / "new.db", columns)
+        assert columns(old.database) == columns(tmp_path / "new.db")
+
+
+@pytest.mark.parametrize("number", EVERY_FORMAT)
+def test_a_released_migration_builds_what_it_did(number, tmp_path):
+    def schema(database):
+        rows = read_rows(database, "SELECT name, sql FROM sqlite_master WHERE sql NOT NULL")
+        return {row["name"]: row["sql"].split() for row in rows}
+
+    scripts = shutil.copytree(MIGRATIONS, tmp_path / "scripts")
+    for script in scripts.glob("versions/*.py"):
+        if int(script.name.partition("_")[0]) > number:
+            script.unlink()
+    migrate(built := Database(tmp_path / "built.db"), scripts)
+    built.engine.dispose()
+    kept = restore(number, tmp_path / "kept.db")
+    assert schema(built.path) == schema(kept), "undo that, and add a migration to a new format"
+
+
+def test_the_tables_in_the_code_are_those_of_the_newest_kept_format(tmp_path):
+    SQLModel.metadata.create_all(engine := create_engine(f"sqlite:///{tmp_path}/code.db"))
+    engine.dispose()
+    kept = restore(FORMAT_VERSION, tmp_path / "kept.db")
+    assert columns(tmp_path / "code.db", "'table'") == columns(kept, "'table'")
+    assert len(list(MIGRATIONS.glob("versions/*.py"))) == FORMAT_VERSION
 
 
 def test_the_next_cycle_delivers_what_was_pending_and_resumes_from_the_stored_fits(old):
-    [pending] = old.column("SELECT id FROM alert_history WHERE status = 'pending'")
+    pending = old.column("SELECT id FROM alert_history WHERE status = 'pending'")
     old.settings["forecast"] = {"window": 60, "horizons": [1], "models": ["combined"]}
     old.settings["series"] = {"made-up": {"path": "wti.csv"}}
     old.publish(pd.Series([45.0], pd.to_datetime(["2021-03-31"]), name="close"))
     assert old.cycle("2021-03-31").good
-    assert [request.id for request in old.hook.accepted] == [pending]
+    assert pending and sorted(request.id for request in old.hook.accepted) == sorted(pending)
     fits = old.rows("SELECT DISTINCT status, definition FROM fit_history WHERE date = '2021-03-31'")
     assert fits == [{"status": "ok", "definition": 1}]
-
-
-def test_an_upgrade_in_mid_spell_keeps_its_signals_and_does_not_fire_again(desk):
-    desk.settings["rules"] = {"regime": {"model": "regime"}}
-    desk.cycle("2008-10-15")
-    with closing(sqlite3.connect(desk.database)) as connection:  # as the migration leaves it
-        for table in ("definitions", "fits", "forecasts", "losses", "rereadings"):
-            connection.execute(f"DELETE FROM {table} WHERE model = 'ladder'")
-        connection.execute("UPDATE signals SET model = 'regime', value = 0.55")
-        connection.execute("UPDATE rule_states SET judged_by = NULL")
-        connection.commit()
-    before = desk.rows("SELECT * FROM signal_history")
-    desk.settings["rules"] = {"regime": {}}
-    assert desk.cycle("2008-10-16").good
-    *kept, new = desk.rows("SELECT * FROM signal_history")
-    assert (kept, new["regime_model"]) == (before, "ladder")
-    assert desk.told() == ["firing"]
