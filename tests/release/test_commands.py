@@ -7,6 +7,7 @@ from pathlib import Path
 import click
 
 from tests.release.pins import assert_kept, command, keys_within, main, printed
+from tests.support.hourly import quiet_hours, write_hours
 
 
 def commands(group=main, path="volwatch"):
@@ -70,10 +71,13 @@ def test_study_names(tmp_path):
 
 def test_fit_json(price_file):
     present = {}
-    for model in ("garch", "regime", "combined"):
+    for model in ("garch", "regime", "combined", "ladder"):
         fitted = json.loads(printed("fit", price_file, "--model", model, "--format", "json"))
         present |= keys_within(model, fitted)
         present[f"{model} defaults"] = [f"{k} {v}" for k, v in fitted["options"].items()]
+    bayes = "--model msgarch --dist normal --from 2008-01-01 --method bayes --option draws=8000"
+    sampled = printed("fit", price_file, *bayes.split(), "--format", "json")
+    present |= keys_within("bayes", json.loads(sampled))
     assert_kept("fit_json", present)
 
 
@@ -83,10 +87,13 @@ def test_prices_columns(price_file):
 
 def test_backtest_files(price_file, tmp_path):
     flags = ["--models", "combined", "--from", "2008-10-01", "--jobs", 1, "--format", "csv"]
-    present = {"stdout": heading(printed("backtest", price_file, "--out", tmp_path, *flags))}
-    for path in sorted(tmp_path.iterdir()):
+    out, hours = tmp_path / "out", tmp_path / "hours.csv"
+    write_hours(hours, quiet_hours("2008-08-20", "2008-10-16"))
+    flags += ["--intraday", hours]
+    present = {"stdout": heading(printed("backtest", price_file, "--out", out, *flags))}
+    for path in sorted(out.iterdir()):
         present[path.name] = heading(path.read_text("utf-8")) if path.suffix == ".csv" else []
-    run = json.loads((tmp_path / "run.json").read_text("utf-8"))
+    run = json.loads((out / "run.json").read_text("utf-8"))
     present |= keys_within("run.json", run)
     defaults = ("window", "expanding", "horizons", "refit_every", "benchmark", "loss", "span")
     present["defaults"] = [f"{key} {run.get(key)}" for key in defaults]

@@ -18,11 +18,15 @@ from tests.release.pins import (
     released,
     write_settings,
 )
+from tests.release.schemas import declared
+from tests.support.hourly import quiet_hours, write_hours
 from tests.support.processes import started, wait_until
 from tests.support.receivers import WebhookReceiver, free_port
+from volwatch.cli.history import TOPICS
+from volwatch.report.address import PAGES
+from volwatch.report.web.api import _RowQuery
 
 TOKEN = "a-token-for-the-dashboard"
-TOPICS = ("forecasts", "signals", "ranking", "risk", "fits", "prices", "alerts", "runs")
 
 
 @dataclass(frozen=True)
@@ -45,6 +49,8 @@ class Daemon:
 def daemon(tmp_path_factory, price_file):
     """After one cycle on old, stormy prices: market alerts, a health warning and a digest."""
     folder, port = tmp_path_factory.mktemp("daemon"), free_port()
+    write_hours(folder / "hours.csv", quiet_hours("2008-08-20", "2008-10-16"))
+    wti = {"path": str(price_file), "unit": "USD/bbl", "intraday": {"path": "hours.csv"}}
     with WebhookReceiver() as hook:
         channel = {"type": "webhook", "url": hook.url, "secret": "whsec_" + "a" * 32}
         settings = {
@@ -56,7 +62,8 @@ def daemon(tmp_path_factory, price_file):
                 "models": ["combined"],
                 "jobs": 1,
             },
-            "series": {"wti": {"path": str(price_file)}},
+            "series": {"wti": wti},
+            "exposures": {"fleet": {"positions": {"wti": -1000}}},
             "channels": {"hook": channel | {"headers": {"X-Desk": "risk"}}},
             "alerts": {"digest": "daily"},
             "log": {"format": "json"},
@@ -129,6 +136,9 @@ def test_json_api(daemon):
     for path in ("/healthz", "/api/status", *(f"/api/{topic}" for topic in TOPICS)):
         present |= keys_within(path, daemon.get(path).json())
     present |= keys_within("an error", daemon.get("/api/signals?limit=0").json())
+    present["pages"] = [page for page in PAGES if daemon.get(f"/{page}").ok]
+    present["topics"] = [topic for topic in TOPICS if daemon.get(f"/api/{topic}").ok]
+    present |= declared("query", _RowQuery)
     present["Link header"] = list(daemon.get("/api/signals?limit=1").links)
     assert_kept("json_api", present)
 
@@ -138,6 +148,6 @@ def test_metrics(daemon):
     for family in text_string_to_metric_families(daemon.get("/metrics").text):
         labels = [pair for sample in family.samples for pair in sample.labels.items()]
         names = [f"label {name}" for name, _ in labels]
-        values = [f"{k}={v}" for k, v in labels if k in ("state", "signal", "status")]
+        values = [f"{k}={v}" for k, v in labels if k in ("state", "signal", "status", "sight")]
         present[family.name] = dict.fromkeys([family.type, *names, *values])
     assert_kept("metrics", present)

@@ -44,20 +44,34 @@ def test_positional_arguments():
     assert_kept("python_positions", present, ordered=True)
 
 
+def labels(frame):
+    return [*(f"index {name}" for name in frame.index.names if name), *map(str, frame.columns)]
+
+
 def test_results(closes):
     alarm = volwatch.fit(closes, "regime", dist="t", mean="constant")
     headline = volwatch.fit(closes, "combined")
     backtest = volwatch.backtest(closes, ["combined"], start="2008-10", window=500, horizons=[1])
     results = [alarm, alarm.regimes, volwatch.forecast(alarm), volwatch.forecast(headline)]
-    present = {}
-    for result in (*results, backtest, volwatch.compare(backtest)):
+    bayes = volwatch.fit(closes, "msgarch", dist="normal", start="2008", method="bayes", draws=8000)
+    transforms = volwatch.pit(alarm)
+    results += [bayes, bayes.regimes, volwatch.forecast(bayes), transforms]
+    results += [volwatch.simulate(alarm, paths=2), backtest, volwatch.compare(backtest)]
+    present = {
+        "density()": labels(volwatch.density(alarm)),
+        "value_at_risk()": labels(volwatch.value_at_risk(alarm)),
+        "PitResult.value_at_risk()": labels(transforms.value_at_risk()),
+        "PitResult.tests rows": list(transforms.tests.index),
+    }
+    for result in results:
         kind = type(result).__name__
         assert type(result) is getattr(volwatch, kind)
         present[kind] = [name for name in dir(result) if not name.startswith("_")]
         for name in present[kind]:
             if isinstance(frame := getattr(result, name), pd.DataFrame):
-                index = [f"index {label}" for label in frame.index.names if label]
-                present[f"{kind}.{name}"] = [*index, *map(str, frame.columns)]
+                present.setdefault(f"{kind}.{name}", labels(frame))
+    classes = {name for name in volwatch.__all__ if inspect.isclass(getattr(volwatch, name))}
+    assert classes - present.keys() == {"InputError"}, "make one of each new result above"
     assert_kept("python_results", present)
 
 

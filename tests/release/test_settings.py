@@ -6,6 +6,7 @@ import pytest
 import trustme
 
 from tests.release.pins import assert_none, command, released, write_settings
+from tests.support.hourly import quiet_hours, write_hours
 from volwatch.config.loading import load_settings
 
 BASE = {
@@ -21,6 +22,7 @@ def folder(tmp_path, closes, monkeypatch):
     closes.tail(30).to_excel(tmp_path / "prices.xlsx", index_label="date")
     (tmp_path / "comma.csv").write_text("date;ticker;close\n2020-03-05;CL;45,9\n")
     (tmp_path / "hijri.csv").write_text("date,close\n1398/12/14,45.9\n")
+    write_hours(tmp_path / "hours.csv", quiet_hours("2008-10-01", "2008-10-16"))
     trustme.CA().cert_pem.write_to_path(tmp_path / "ca.pem")
     (tmp_path / "templates").mkdir()
     monkeypatch.chdir(tmp_path)
@@ -79,8 +81,10 @@ def test_defaults(tmp_path):
     named = {
         "a volatility rule above 80": {"signal": "volatility", "above": 80},
         "a leader rule": {"signal": "leader"},
+        "a budget rule": {"price": 80, "series": ["wti"]},
+        "an exposure rule above 1000": {"exposure": "fleet", "above": 1000},
     }
-    present |= loaded({"rules": named})["rules"]
+    present |= loaded({"rules": named, "exposures": {"fleet": {"positions": {"wti": 1}}}})["rules"]
     assert_none(
         [
             f"{subject}: {key} = {value!r} ({release}), which is now {now!r}"
