@@ -100,3 +100,11 @@ def test_both_forms_of_an_email_explain_the_words_that_it_uses_and_no_others():
             assert words in getattr(alert, form)
             assert words not in getattr(limit, form)
         assert "a loss is a rise in the bill" in getattr(limit, form)
+
+
+def test_a_digest_explains_a_market_on_watch_and_no_figure_that_it_lacks():
+    watched = PRICED.model_copy(update={"state": "watch"})
+    digest = event("digest", signal=None, record=None, market=None, markets=(watched,))
+    text = TEMPLATES.email([digest], None, "").text
+    assert '"On watch" means' in text
+    assert "a year's percentage" not in text
