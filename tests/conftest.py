@@ -1,14 +1,21 @@
 """Fixtures that every folder of tests may use."""
 
+import gc
 import logging
 import os
 import ssl
+from contextlib import nullcontext
 from pathlib import Path
 
 import numpy as np
 import pytest
 import trustme
 from hypothesis import HealthCheck, settings
+
+from tests.support.remembering import engine_sharing_statements, new_database
+from volwatch.garbage_collection import collect_less_often
+from volwatch.monitor.runners import choice
+from volwatch.monitor.runners.base import in_process
 
 settings.register_profile(
     "seeded",
@@ -21,6 +28,10 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+def pytest_configure():
+    collect_less_often()
+
+
 def pytest_addoption(parser):
     parser.addoption("--no-skips", action="store_true", help="count a skipped test as a failure")
 
@@ -31,6 +42,20 @@ def pytest_runtest_makereport(item):
     if report.skipped and item.config.getoption("--no-skips"):
         report.outcome, report.longrepr = "failed", f"skipped: {report.longrepr[-1]}"
     return report
+
+
+@pytest.fixture(scope="module", autouse=True)
+def _short_garbage_searches():
+    """What has lasted this far is mostly libraries and tests, which need not be searched again."""
+    gc.collect()
+    gc.freeze()
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _statements_compiled_once():
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("volwatch.storage.database.create_engine", engine_sharing_statements)
+        yield
 
 
 @pytest.fixture(autouse=True)
@@ -60,12 +85,28 @@ def desk(tmp_path, wti_prices):
 
 
 @pytest.fixture
+def lean(desk):
+    """The desk with no rival, two days of backfill and little more than a window of prices."""
+    desk.settings["forecast"] |= {"backfill": 2, "models": []}
+    desk.closes = desk.closes["2005-03":]
+    desk.publish(desk.closes)
+
+
+@pytest.fixture
+def no_workers(monkeypatch):
+    """Commands fit their models in this process, since a worker takes seconds to start."""
+    monkeypatch.setattr(choice, "open_runner", in_process)
+    monkeypatch.setattr(choice, "head_start", lambda _: nullcontext(in_process))
+
+
+@pytest.fixture
 def ledger(tmp_path):
     """An empty market, for a test to fill with signals and forecasts of its own choosing."""
     from tests.support.ledger import Ledger
     from volwatch.storage.opening import open_database
 
-    with open_database(tmp_path / "ledger.db", "create") as database, database.write() as session:
+    path = new_database(tmp_path / "ledger.db")
+    with open_database(path, "existing") as database, database.write() as session:
         yield Ledger(session, tmp_path)
 
 

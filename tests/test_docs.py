@@ -19,9 +19,13 @@ MANUAL = "\n".join(page.read_text() for page in PAGES)
 STORMY_DAY = "2008-10-15"
 
 
+def marks(text):
+    return pytest.mark.long if re.search("^volwatch (backtest|.*bayes)", text, re.M) else ()
+
+
 def blocks(language):
     return [
-        pytest.param(text, id=f"{page.stem}-{number}")
+        pytest.param(text, id=f"{page.stem}-{number}", marks=marks(text))
         for page in PAGES
         for number, text in enumerate(
             re.findall(rf"```{language}\n(.*?)```", page.read_text(), re.S)

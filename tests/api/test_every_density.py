@@ -78,6 +78,7 @@ def test_the_log_densities_sum_to_the_likelihood(fitted):
     assert days["return"].equals(fitted.returns[-fitted.nobs :])
 
 
+@pytest.mark.long
 def test_returns_simulated_from_the_fit_have_a_uniform_transform(fitted):
     path = volwatch.simulate(fitted, horizon=400, paths=1, seed=0).returns[1].to_numpy()
     later = pd.Series(path, pd.bdate_range("2010-01-04", periods=len(path)))

@@ -21,7 +21,6 @@ from volwatch.monitor.cycle.context import Surroundings
 from volwatch.monitor.cycle.stages import run_cycle
 from volwatch.monitor.plan import load_plan
 from volwatch.monitor.runners import base as runners
-from volwatch.monitor.runners import choice
 from volwatch.prices.returns import to_returns
 from volwatch.storage.opening import open_database
 
@@ -39,10 +38,9 @@ OUTSIDE_NAMES = {
 
 
 @pytest.fixture(autouse=True)
-def folder(tmp_path, monkeypatch, wti_prices):
-    """Work in a folder that holds wti.csv, and spare each test the start of a worker."""
+def folder(tmp_path, monkeypatch, wti_prices, no_workers):
+    """Work in a folder that holds wti.csv."""
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr(choice, "open_runner", runners.in_process)
     wti_prices["2002":"2009"].to_csv("wti.csv")
 
 

@@ -8,8 +8,11 @@ from tests.support.book import add_fleet
 from volwatch.cli.history import TOPICS
 from volwatch.storage.views import VIEWS
 
+pytestmark = pytest.mark.usefixtures("lean")
+
 
 def test_filters_narrow_the_rows_and_formats_agree(desk):
+    desk.settings["forecast"] |= {"models": ["gjr"], "backfill": 10}
     desk.cycle("2008-10-15")
     words = ["history", "forecasts", "--series", "wti", "--model", "gjr", "--horizon", "5"]
     words += ["--from", "2008-10-08", "--to", "2008-10-09"]
@@ -51,7 +54,6 @@ def test_a_name_stays_text_in_sql_and_in_csv(desk):
     ],
 )
 def test_a_filter_that_cannot_match_is_an_error_and_not_an_empty_table(desk, words, message):
-    desk.settings["forecast"]["backfill"] = 0
     desk.cycle("2008-10-15")
     result = desk.command("history", *words)
     assert (result.exit_code, message in result.stderr) == (2, True)

@@ -1,27 +1,28 @@
 import json
-import subprocess
-import sys
 
 import pytest
+from click.testing import CliRunner
 
+from tests.support.processes import modules_loaded_by
+from volwatch.cli.main import main
 from volwatch.cli.prices import prices
 from volwatch.prices.files.options import ReadOptions
 
 
 @pytest.fixture
-def run(tmp_path):
+def run(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
     def run(content, *flags):
         (tmp_path / "oil.csv").write_text(content)
-        program = "from volwatch.cli.main import main; main()"
-        command = [sys.executable, "-c", program, "prices", "oil.csv", *flags]
-        return subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+        return CliRunner().invoke(main, ["prices", "oil.csv", *flags], catch_exceptions=False)
 
     return run
 
 
 def test_bars_go_to_stdout_and_notes_to_stderr(run):
     done = run("Date,Open,Close\n2024-01-17,,72.56\n2024-01-16,72.63,72.4\n2024-01-15,,\n")
-    assert done.returncode == 0
+    assert done.exit_code == 0
     assert done.stdout == "date,open,high,low,close\n2024-01-16,72.63,,,72.4\n2024-01-17,,,,72.56\n"
     assert done.stderr == "oil.csv: skipped 1 row with no price (line 4).\n"
 
@@ -29,7 +30,7 @@ def test_bars_go_to_stdout_and_notes_to_stderr(run):
 def test_an_ambiguous_file_exits_2_with_the_flag_that_settles_it(run):
     content = "Date,Close\n01/02/2024,72.4\n"
     refused = run(content)
-    assert (refused.returncode, refused.stdout) == (2, "")
+    assert (refused.exit_code, refused.stdout) == (2, "")
     assert "oil.csv, line 2" in refused.stderr and "--date-order dmy" in refused.stderr
     settled = run(content, "--date-order", "dmy", "--format", "json")
     assert json.loads(settled.stdout) == [
@@ -39,7 +40,7 @@ def test_an_ambiguous_file_exits_2_with_the_flag_that_settles_it(run):
 
 def test_a_bad_flag_exits_2_and_is_named_as_a_flag(run):
     done = run("2024-01-16,72.4", "--encoding", "klingon")
-    assert done.returncode == 2
+    assert done.exit_code == 2
     assert "--encoding: unknown encoding" in done.stderr
 
 
@@ -49,7 +50,6 @@ def test_every_reading_option_is_a_flag():
 
 
 def test_help_loads_no_heavy_library():
-    program = "import sys, volwatch.cli.prices; print(*sys.modules)"
-    loaded = subprocess.check_output([sys.executable, "-c", program], text=True).split()
+    loaded = modules_loaded_by("volwatch.cli.prices")
     assert "click" in loaded
-    assert not {"pydantic", "numpy", "pandas"} & set(loaded)
+    assert not {"pydantic", "numpy", "pandas"} & loaded

@@ -1,4 +1,4 @@
-def test_the_report_of_old_prices_says_that_they_are_stale(desk):
+def test_the_report_of_old_prices_says_that_they_are_stale(desk, lean):
     desk.cycle("2007-07-31")
     out = desk.folder / "new" / "report.html"
     result = desk.command("report", "--out", str(out))

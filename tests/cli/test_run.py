@@ -5,8 +5,8 @@ from tests.support.receivers import MailSink
 
 
 @pytest.fixture
-def futures(desk, reference_data):
-    desk.settings["forecast"] = {"models": ["msgarch", "egarch", "gas"], "backfill": 70, "jobs": 1}
+def futures(desk, reference_data, no_workers):
+    desk.settings["forecast"] = {"models": ["msgarch", "egarch", "gas"], "backfill": 5}
     path = str(reference_data / "prices" / "wti_futures.csv")
     desk.settings["series"]["wti"] = {"source": "file", "path": path, "roll": "cl"}
     return desk
@@ -45,7 +45,7 @@ def test_an_undelivered_alert_exits_1_and_the_next_run_tries_it_whatever_its_bac
     assert desk.told() == ["firing"]
 
 
-def test_a_failed_series_exits_1_with_its_cause_and_no_traceback(desk):
+def test_a_failed_series_exits_1_with_its_cause_and_no_traceback(desk, no_workers):
     (desk.folder / "wti.csv").unlink()
     result = desk.command("run", "--once")
     assert result.exit_code == 1
@@ -53,7 +53,7 @@ def test_a_failed_series_exits_1_with_its_cause_and_no_traceback(desk):
     assert "Traceback" not in result.stderr
 
 
-def test_with_no_channel_the_alert_goes_to_the_log_and_status_says_so(desk, caplog):
+def test_with_no_channel_the_alert_goes_to_the_log_and_status_says_so(desk, lean, caplog):
     del desk.settings["channels"]
     desk.cycle("2008-10-15")
     assert desk.rows("SELECT channel, status FROM alert_history") == [

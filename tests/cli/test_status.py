@@ -8,6 +8,8 @@ import pytest
 from volwatch.cli import clock
 from volwatch.monitor.progress import Stopped, unseen
 
+pytestmark = pytest.mark.usefixtures("lean")
+
 
 @pytest.fixture
 def status(desk, monkeypatch):

@@ -6,9 +6,16 @@ from click.testing import CliRunner
 from tests.support.desk import read_rows
 from volwatch.cli.main import main
 from volwatch.demo import replay
+from volwatch.monitor.runners.base import in_process
 
 
-def test_the_demo_sends_real_alerts_and_leaves_a_database_and_a_report(tmp_path, monkeypatch):
+@pytest.mark.parametrize("short", [True, pytest.param(False, marks=pytest.mark.long)])
+def test_the_demo_sends_real_alerts_and_leaves_a_database_and_a_report(
+    tmp_path, monkeypatch, short
+):
+    if short:
+        monkeypatch.setattr(replay, "_SETTINGS", replay._SETTINGS.replace("= 1500", "= 20"))
+        monkeypatch.setattr(replay, "open_runner", in_process)
     monkeypatch.setattr(replay, "FIRST_DAY", "2008-09-22")
     monkeypatch.setattr(replay, "LAST_DAY", "2008-09-24")
     (tmp_path / "volwatch.toml").write_text(replay._MARK)

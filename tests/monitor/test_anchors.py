@@ -41,8 +41,13 @@ def job(wti_returns):
     return make
 
 
-def test_two_installs_agree_exactly_in_every_family(desk):
-    desk.settings["forecast"] |= {"window": 300, "backfill": 25, "models": list(FAMILIES)}
+@pytest.mark.parametrize(
+    "families",
+    [("garch", "har-iv", "ladder", "regime"), pytest.param(FAMILIES, marks=pytest.mark.long)],
+    ids=["a few", "all"],
+)
+def test_two_installs_agree_exactly_in_every_family(desk, families):
+    desk.settings["forecast"] |= {"window": 300, "backfill": 25, "models": list(families)}
     desk.settings["series"]["wti"]["implied"] = {"path": "index.csv"}
     index = (desk.closes.pct_change().ewm(span=30).std() * 1600).dropna()
     late = desk.twin()
@@ -56,7 +61,7 @@ def test_two_installs_agree_exactly_in_every_family(desk):
         each.cycle(DAY)
     fits = "SELECT model, status, loglik, params FROM fit_history WHERE date = ? ORDER BY 1"
     paths = "SELECT model, horizon, variance, mean FROM forecast_history WHERE origin = ?"
-    assert {row["model"] for row in late.rows(fits, DAY) if row["status"] == "ok"} == {*FAMILIES}
+    assert {row["model"] for row in late.rows(fits, DAY) if row["status"] == "ok"} == {*families}
     for sql in (fits, f"{paths} ORDER BY 1, 2"):
         assert desk.rows(sql, DAY) == late.rows(sql, DAY)
 
@@ -145,7 +150,7 @@ def test_the_period_suits_the_model_the_frequency_and_the_window(
 def test_a_bayesian_variant_feeds_a_rule_and_needs_no_anchor(desk):
     variant = {"family": "msgarch", "method": "bayes", "draws": 8000, "dist": "normal"}
     desk.settings["models"] = {"sampled": variant | {"fixed": {"mu": 0}}}
-    desk.settings["forecast"] |= {"window": 300, "backfill": 3, "models": []}
+    desk.settings["forecast"] |= {"window": 300, "backfill": 1, "models": []}
     desk.settings["rules"] = {"week": {"signal": "regime", "model": "sampled", "horizon": 5}}
     late = desk.twin()
     desk.cycle("2008-10-02")

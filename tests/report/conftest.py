@@ -7,6 +7,7 @@ import pytest
 from tests.support.desk import Desk
 from tests.support.faulty_models import Faulty
 from tests.support.receivers import WebhookReceiver
+from tests.support.remembering import new_database
 from tests.support.site import MARKUP, Site, noon
 from volwatch.config.loading import load_settings
 from volwatch.config.settings import Settings, Web
@@ -81,5 +82,5 @@ def backtest(wti_prices):
 
 @pytest.fixture
 def empty(tmp_path):
-    with open_database(tmp_path / "empty.db", "create") as database:
+    with open_database(new_database(tmp_path / "empty.db"), "existing") as database:
         yield Site(database, Settings(web=Web(listen="127.0.0.1:0")), noon("2024-01-03"))

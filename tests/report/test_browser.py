@@ -49,6 +49,7 @@ def unfold_and_draw(tab):
     expect(tab.locator(f"{SHOWN} .plot:not(:has(.main-svg))")).to_have_count(0)
 
 
+@pytest.mark.long
 def test_every_page_is_reached_and_drawn_for_a_series_named_with_markup(tab, troubled):
     with troubled.serve() as url:
         tab.goto(url)
@@ -71,7 +72,7 @@ def test_every_page_is_reached_and_drawn_for_a_series_named_with_markup(tab, tro
 
 
 @pytest.mark.parametrize(
-    "name", ["empty", "backtest", pytest.param("troubled", marks=pytest.mark.long)]
+    "name", ["empty", *(pytest.param(n, marks=pytest.mark.long) for n in ("backtest", "troubled"))]
 )
 def test_every_page_of_the_file_fits_a_phone(tab, tmp_path, request, name):
     site = request.getfixturevalue(name)

@@ -1,12 +1,11 @@
 import socket
-import subprocess
-import sys
 import threading
 from urllib.parse import urlsplit
 
 import pytest
 import requests
 
+from tests.support.processes import modules_loaded_by
 from volwatch.errors import VolwatchError
 from volwatch.report.server import serve_dashboard
 
@@ -44,7 +43,6 @@ def test_a_port_in_use_is_explained(empty):
 
 
 def test_starting_it_loads_no_heavy_library():
-    code = "import sys, volwatch.report.server; print(*sys.modules)"
-    loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
+    loaded = modules_loaded_by("volwatch.report.server")
     assert "waitress" in loaded
-    assert not {"pandas", "scipy", "arch", "plotly"} & set(loaded)
+    assert not {"pandas", "scipy", "arch", "plotly"} & loaded

@@ -118,6 +118,7 @@ def scribble(path):
         (scribble, "damaged"),
     ],
 )
+@pytest.mark.usefixtures("no_workers")
 def test_a_database_that_cannot_be_used_is_refused_and_left_as_it_was(desk, damage, message):
     desk.settings["forecast"]["backfill"] = 1
     desk.cycle("2008-01-02")

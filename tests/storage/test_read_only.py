@@ -15,9 +15,8 @@ HEED_PERMISSIONS = ["setpriv", "--bounding-set=-dac_override"] if os.geteuid() =
 
 
 @pytest.fixture
-def onlooker(desk):
+def onlooker(desk, lean):
     desk = desk.twin("odd ?#% name")
-    desk.settings["forecast"]["backfill"] = 0
     desk.cycle("2007-07-31")
     config = desk.config
     for path in (desk.folder, *desk.folder.iterdir()):
@@ -38,8 +37,7 @@ def test_status_and_backup_work_between_cycles(onlooker, tmp_path):
     assert read_rows(tmp_path / "copy.db", "SELECT status FROM run_history") == [{"status": "ok"}]
 
 
-def test_a_cycle_during_a_read_with_no_locks_is_noticed(desk, monkeypatch):
-    desk.settings["forecast"]["backfill"] = 0
+def test_a_cycle_during_a_read_with_no_locks_is_noticed(desk, lean, monkeypatch):
     desk.cycle("2007-07-30")
     monkeypatch.setattr("volwatch.storage.opening._is_read_only_at_rest", lambda path: True)
     with pytest.raises(StorageError, match="Try again"), open_database(desk.database, "existing"):

@@ -8,7 +8,7 @@ def add_fleet(desk, above=1e9):
     noise = np.random.default_rng(5).standard_normal(len(desk.closes)).cumsum()
     heating = (desk.closes / 30 * np.exp(noise / 100)).round(4)
     desk.publish(heating, "heating")
-    desk.settings["forecast"] |= {"models": ["riskmetrics"], "backfill": 30, "refit_every": 50}
+    desk.settings["forecast"] |= {"models": ["riskmetrics"], "backfill": 10, "refit_every": 50}
     desk.settings["series"] = {
         "wti": {"path": "wti.csv", "unit": "USD/bbl"},
         "heating": {"path": "heating.csv", "unit": "USD/gal"},

@@ -8,6 +8,7 @@ from dataclasses import replace
 
 from click.testing import CliRunner
 
+from tests.support.remembering import new_database, remembering
 from volwatch.cli.main import main
 from volwatch.monitor.cycle.context import Surroundings
 from volwatch.monitor.cycle.stages import run_cycle
@@ -38,10 +39,10 @@ def read_rows(database, sql, *values):
 class Desk:
     """Change `settings` at will: it is written out before each cycle or command."""
 
-    def __init__(self, folder, closes, hook):
+    def __init__(self, folder, closes, hook, open_runner=remembering):
         folder.mkdir(parents=True, exist_ok=True)
         self.folder, self.closes, self.hook = folder, closes.copy(), hook
-        self.database = folder / "volwatch.db"
+        self.database, self.open_runner = folder / "volwatch.db", open_runner
         self.settings = {
             "forecast": {"window": 500, "backfill": 70, "horizons": [1, 5], "models": ["gjr"]},
             "series": {"wti": {"source": "file", "path": "wti.csv"}},
@@ -52,8 +53,8 @@ class Desk:
         self.publish(self.closes)
 
     def twin(self, name="twin"):
-        """The same prices and settings, with a database of its own."""
-        twin = Desk(self.folder / name, self.closes, self.hook)
+        """The same prices and settings, with a database of its own and every fit made afresh."""
+        twin = Desk(self.folder / name, self.closes, self.hook, in_process)
         twin.settings = json.loads(json.dumps(self.settings))
         return twin
 
@@ -82,7 +83,9 @@ class Desk:
             for name, w in plan.watches.items()
         }
         now = dt.datetime.fromisoformat(f"{as_of}T12:00Z") + dt.timedelta(days=1)
-        around = Surroundings(**{"clock": lambda: now, "open_runner": in_process, **surroundings})
+        around = replace(Surroundings(lambda: now, open_runner=self.open_runner), **surroundings)
+        if not self.database.exists():
+            new_database(self.database)
         with open_database(self.database, "run") as database:
             outcome = run_cycle(replace(plan, watches=watches), database, around)
         ping_if_well(plan.settings, outcome)

@@ -3,13 +3,14 @@
 import base64
 import hmac
 import socketserver
-import threading
+
+from tests.support.serving import Serving
 
 USERNAME = "desk@example.org"
 _CHALLENGE = b"<1.2@localhost>"
 
 
-class MailProvider(socketserver.ThreadingTCPServer):
+class MailProvider(Serving, socketserver.ThreadingTCPServer):
     """`secret` is the password or the token. `replies` replaces the answer to a command."""
 
     daemon_threads = True
@@ -28,14 +29,6 @@ class MailProvider(socketserver.ThreadingTCPServer):
             "sender": USERNAME,
             "to": ["risk@example.org"],
         }
-
-    def __enter__(self):
-        threading.Thread(target=self.serve_forever, args=(0.01,), daemon=True).start()
-        return self
-
-    def __exit__(self, *_):
-        self.shutdown()
-        self.server_close()
 
 
 class _Handler(socketserver.StreamRequestHandler):

@@ -10,6 +10,11 @@ from contextlib import contextmanager, suppress
 COMMAND = [sys.executable, "-m", "volwatch"]
 
 
+def modules_loaded_by(module):
+    program = f"import sys, {module}; print(*sys.modules)"
+    return set(subprocess.check_output([sys.executable, "-c", program], text=True).split())
+
+
 def wait_until(condition, seconds=180):
     deadline = time.monotonic() + seconds
     while not (found := condition()):
@@ -26,7 +31,8 @@ def started(*words, log, env=None, command=COMMAND, **options):
             [*command, *map(str, words)],
             stdout=output,
             stderr=output,
-            env=os.environ | (env or {}),
+            # Under a limit on file size, Python 3.11 would leave bytecode that is cut short.
+            env=os.environ | {"PYTHONDONTWRITEBYTECODE": "1"} | (env or {}),
             start_new_session=True,
             **options,
         )

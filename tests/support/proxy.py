@@ -3,9 +3,10 @@
 import base64
 import select
 import socket
-import threading
 from contextlib import suppress
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+
+from tests.support.serving import Serving
 
 # Nothing listens there, and it is not exempt as 127.0.0.1 is. Only the proxy gets through.
 FAR = "127.0.0.2"
@@ -15,21 +16,13 @@ def far(url):
     return url.replace("127.0.0.1", FAR)
 
 
-class Proxy(ThreadingHTTPServer):
+class Proxy(Serving, ThreadingHTTPServer):
     """`login` is "name:password". `asked` has each target, and `refusal` is a status to give."""
 
     def __init__(self, login=None):
         super().__init__(("127.0.0.1", 0), _Handler)
         self.login, self.asked, self.refusal = login, [], None
         self.url = f"http://127.0.0.1:{self.server_port}"
-
-    def __enter__(self):
-        threading.Thread(target=self.serve_forever, args=(0.02,), daemon=True).start()
-        return self
-
-    def __exit__(self, *_):
-        self.shutdown()
-        self.server_close()
 
 
 class _Handler(BaseHTTPRequestHandler):

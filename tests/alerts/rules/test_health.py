@@ -2,9 +2,13 @@
 
 import json
 
+import pytest
+
 from tests.support.faulty_models import Faulty
 from volwatch.models.base import FitError
 from volwatch.models.ladder.model import Ladder
+
+pytestmark = pytest.mark.usefixtures("lean")
 
 
 class Unfittable(Ladder):
@@ -94,7 +98,8 @@ def test_a_stuck_feed_does_not_resolve_a_market_alert(desk):
     assert desk.told() == ["firing", "resolved"]
 
 
-def test_a_stuck_daily_feed_is_noticed_in_days_though_the_series_is_weekly(desk):
+def test_a_stuck_daily_feed_is_noticed_in_days_though_the_series_is_weekly(desk, wti_prices):
+    desk.closes = wti_prices["2004":"2009"]
     desk.settings["series"]["wti"] |= {"frequency": "weekly", "window": 150}
     days = desk.calm_then([0] * 10)
     desk.cycle(days[-2])

@@ -14,6 +14,8 @@ from volwatch.storage.rows import query
 from volwatch.storage.rule_states import rule_state
 from volwatch.storage.silences import add_silence
 
+pytestmark = pytest.mark.usefixtures("lean", "no_workers")
+
 CALM = "2007-07-31"
 STORM = [-9, 8, -7]
 LULL = [0.3, -0.3] * 15
@@ -36,7 +38,8 @@ def test_a_storm_fires_once_and_resolves_once(desk):
     assert desk.column("SELECT status FROM alert_history") == ["sent", "sent"]
 
 
-def test_an_alert_says_how_bad_how_long_and_how_believable(desk):
+def test_an_alert_says_how_bad_how_long_and_how_believable(desk, wti_prices):
+    desk.closes = wti_prices["2003":"2009"]
     desk.settings["forecast"] |= {"models": ["combined"], "backfill": 400}
     days = desk.calm_then(STORM)
     desk.cycle(CALM)
@@ -129,6 +132,7 @@ def test_rules_can_watch_volatility_and_any_regime_model_at_any_horizon(desk):
 
 
 def test_a_negative_price_is_stored_told_at_once_and_spanned(desk):
+    desk.settings["forecast"]["models"] = ["gjr"]
     desk.closes["2007-08-01"] = -5.0
     desk.publish(desk.closes)
     for day in (CALM, "2007-08-01"):
@@ -149,7 +153,7 @@ def test_a_leader_is_told_of_only_when_significantly_better(desk):
             forecast.variance[:] *= 0.01 if str(history.dates[-1]) > CALM else 1
             return forecast
 
-    desk.settings["forecast"]["models"] = []
+    desk.settings["forecast"]["backfill"] = 70
     desk.settings["ranking"] = {"span": 60}
     desk.settings["rules"] = {"best": {"signal": "leader", "horizon": 1}}
     desk.cycle(CALM, models={"fading": Fading()})
@@ -186,7 +190,7 @@ def test_removing_a_firing_rule_closes_its_alert_and_putting_it_back_starts_afre
 
 def test_a_cycle_as_of_a_day_to_come_does_not_hold_back_later_digests(desk, monkeypatch):
     desk.settings["alerts"] = {"digest": "daily"}
-    desk.settings["forecast"] |= {"backfill": 0, "jobs": 1}
+    desk.settings["forecast"]["backfill"] = 0
     monkeypatch.setattr(clock, "now", lambda: dt.datetime.fromisoformat(f"{CALM}T15:00Z"))
     desk.command("run", "--once", "--as-of", "2070-07-30")
     desk.cycle(CALM)

@@ -12,9 +12,8 @@ SPELL = [-9, 8, -7] + [0.3, -0.3] * 15
 
 
 @pytest.fixture
-def days(desk):
+def days(desk, lean):
     """A storm by `days[2]`, which is over by `days[-1]`. The backup is from before it."""
-    desk.settings["forecast"] |= {"backfill": 2, "models": []}
     days = desk.calm_then(SPELL)
     desk.cycle(CALM)
     desk.command("backup", str(desk.folder / "copy"))

@@ -27,6 +27,7 @@ def fit(history):
     return build_model("msgarch", OPTIONS).fit(history)
 
 
+@pytest.mark.long
 def test_the_truths_rank_among_the_draws_is_uniform():
     """Simulation-based calibration. `python -m tests.support.calibration` is the long form."""
     for name, ranks in calibration_ranks(trials=60, days=120, draws=4000).items():

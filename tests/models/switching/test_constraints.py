@@ -1,6 +1,7 @@
 """Mixtures, and parameters that are fixed or shared."""
 
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 import pytest
@@ -29,17 +30,29 @@ def history():
     return history_of(7 * replace(Plain.example("msgarch", gjr=True), **apart).sample(1500))
 
 
-def fitted(history, family="msgarch", **options):
-    model = build_model(family, options)
-    fit = model.fit(history)
+def estimated(history, **options):
+    fit = build_model("msgarch", options).fit(history)
     assert fit.converged
-    return fit, model.infer(history, fit)
+    return fit
+
+
+def fitted(history, **options):
+    """With its inference, which costs more than the fit."""
+    fit = estimated(history, **options)
+    return fit, build_model("msgarch", options).infer(history, fit)
+
+
+@pytest.fixture(scope="module")
+def unconstrained(history):
+    return cache(lambda variance: fitted(history, variance=variance))
 
 
 @pytest.mark.parametrize("variance", VARIANCES)
 @pytest.mark.parametrize("names", ["omega_2", "beta_1,mu", "alpha_2,nu_1", "p_2_2,p_1_2"])
-def test_fixing_a_parameter_at_its_estimate_changes_nothing_else(variance, names, history):
-    free, before = fitted(history, variance=variance)
+def test_fixing_a_parameter_at_its_estimate_changes_nothing_else(
+    variance, names, history, unconstrained
+):
+    free, before = unconstrained(variance)
     fixed = {name: free.params[name] for name in names.split(",")}
     held, after = fitted(history, variance=variance, fixed=fixed)
     assert held.loglik == pytest.approx(free.loglik, abs=0.02)
@@ -52,13 +65,15 @@ def test_fixing_a_parameter_at_its_estimate_changes_nothing_else(variance, names
     ("variance", "name"),
     [("garch", "beta"), ("garch", "nu"), ("gjr", "gamma"), ("tarch", "alpha"), ("egarch", "omega")],
 )
-def test_a_shared_parameter_is_the_best_one_value_for_every_regime(variance, name, history):
+def test_a_shared_parameter_is_the_best_one_value_for_every_regime(
+    variance, name, history, unconstrained
+):
     shared, inference = fitted(history, variance=variance, shared=[name])
     value = shared.params[f"{name}_1"]
     assert shared.params[f"{name}_2"] == pytest.approx(value, rel=1e-12)
-    assert inference.free_params == fitted(history, variance=variance)[1].free_params - 1
+    assert inference.free_params == unconstrained(variance)[1].free_params - 1
     same, *others = (
-        fitted(history, variance=variance, fixed={name: value * factor})[0].loglik
+        estimated(history, variance=variance, fixed={name: value * factor}).loglik
         for factor in (1, 0.9, 1.05)
     )
     assert same == pytest.approx(shared.loglik, abs=0.02)
@@ -90,7 +105,7 @@ def test_every_point_of_the_box_is_a_valid_model(variance, options, history):
 
 @pytest.mark.parametrize("regime", [1, 2])
 def test_a_value_fixed_for_one_regime_stays_with_that_regime(regime, history):
-    fit, _ = fitted(history, fixed={f"nu_{regime}": 4})
+    fit = estimated(history, fixed={f"nu_{regime}": 4})
     model = build_model("msgarch")
     calm, stormy = model.predictive(history, fit).variances.mean(axis=0)
     assert fit.params[f"nu_{regime}"] == 4 != fit.params[f"nu_{3 - regime}"]
@@ -98,7 +113,7 @@ def test_a_value_fixed_for_one_regime_stays_with_that_regime(regime, history):
 
 
 def test_fixed_values_that_reverse_the_regimes_are_told_of(history):
-    fit, _ = fitted(history, fixed={"omega_1": 200, "omega_2": 10, "alpha": 0.05, "beta": 0.5})
+    fit = estimated(history, fixed={"omega_1": 200, "omega_2": 10, "alpha": 0.05, "beta": 0.5})
     assert "no fit was found whose regimes run from calm to volatile" in fit.note
     assert fit.params["omega_1"] == 200
 

@@ -24,12 +24,14 @@ APART = {
     ("family", "options"),
     [
         ("msgarch", {"dist": "t"}),
-        ("msgarch", {"dist": "skewt", "gjr": True, "means": True}),
+        pytest.param(
+            "msgarch", {"dist": "skewt", "gjr": True, "means": True}, marks=pytest.mark.long
+        ),
         ("msgarch-gray", {"dist": "normal"}),
-        ("msgarch-klaassen", {"dist": "ged"}),
-        ("msgarch3", {"dist": "normal"}),
+        pytest.param("msgarch-klaassen", {"dist": "ged"}, marks=pytest.mark.long),
+        pytest.param("msgarch3", {"dist": "normal"}, marks=pytest.mark.long),
         ("msgarch", {"recursion": "tarch"}),
-        ("msgarch", {"dist": "normal", "recursion": "egarch"}),
+        pytest.param("msgarch", {"dist": "normal", "recursion": "egarch"}, marks=pytest.mark.long),
     ],
     ids=str,
 )

@@ -43,7 +43,9 @@ def assert_sums_agree(forecast, paths, slack):
     ],
     ids=str,
 )
-@pytest.mark.parametrize("last_moves", [(0.3, -0.2, 0.1), (-5.0, 6.0, -7.0)])
+@pytest.mark.parametrize(
+    "last_moves", [pytest.param((0.3, -0.2, 0.1), marks=pytest.mark.long), (-5.0, 6.0, -7.0)]
+)
 def test_multi_step_forecast_agrees_with_simulation(family, options, slack, last_moves):
     plain = Plain.example(family, **options)
     returns = np.append(plain.sample(300), last_moves)

@@ -85,6 +85,7 @@ def test_the_search_reaches_rs_likelihood(r_case):
     assert fit.loglik > case["loglik"] - 0.05
 
 
+@pytest.mark.long
 @pytest.mark.parametrize("window", ["2008", "2014"])
 def test_two_seeds_agree_where_rs_sampler_lands_on_different_peaks(window, r_window):
     history, volatilities = r_window(window), []

@@ -13,12 +13,9 @@ from volwatch.storage.opening import open_database
 DAY, NEXT = "2007-07-30", "2007-07-31"
 
 
-@pytest.fixture
-def desk(desk):
-    desk.closes = desk.closes["2005-03":]
-    desk.publish(desk.closes)
-    desk.settings["forecast"] |= {"models": [], "backfill": 20}
-    return desk
+@pytest.fixture(autouse=True)
+def _twenty_days(desk, lean, no_workers):
+    desk.settings["forecast"]["backfill"] = 20
 
 
 def market(desk):

@@ -22,8 +22,7 @@ def test_a_changed_ranking_applies_at_once_and_as_on_a_first_start(desk):
     assert desk.rows(sql, DAY) == [pytest.approx(row) for row in twin.rows(sql, DAY)]
 
 
-def test_a_shorter_deadline_applies_while_the_source_is_failing(desk):
-    desk.settings["forecast"] |= {"backfill": 2, "models": []}
+def test_a_shorter_deadline_applies_while_the_source_is_failing(desk, lean):
     desk.settings["series"]["wti"]["stale_after_days"] = 90
     desk.cycle(DAY)
     (desk.folder / "wti.csv").unlink()

@@ -7,6 +7,8 @@ import pytest
 
 from tests.support.price_server import PriceServer
 
+pytestmark = pytest.mark.usefixtures("lean")
+
 DAY = "2008-06-02"
 
 
@@ -34,6 +36,7 @@ def test_a_constant_price_is_refused(desk):
     ],
 )
 def test_bad_input_later_on_names_its_cause_and_loses_nothing(desk, damage, cause):
+    desk.settings["forecast"]["backfill"] = 65  # so that there is a ranking to lose
     desk.cycle(DAY)
     before = desk.history(), desk.rows("SELECT * FROM price_history")
     damage(desk)
@@ -46,11 +49,12 @@ def test_a_restated_history_is_taken_when_the_settings_say_so(desk):
     desk.publish(desk.closes + 5)
     desk.settings["series"]["wti"]["accept_rewrites"] = True
     assert desk.cycle(DAY).good
-    stored = desk.column("SELECT close FROM price_history WHERE date = '2005-01-03'")
-    assert stored == [pytest.approx(desk.closes["2005-01-03"] + 5)]
+    stored = desk.column("SELECT close FROM price_history WHERE date = '2005-03-01'")
+    assert stored == [pytest.approx(desk.closes["2005-03-01"] + 5)]
 
 
 def test_a_file_of_recent_days_extends_the_stored_history(desk):
+    desk.settings["forecast"]["backfill"] = 65
     twin = desk.twin()
     for each in (desk, twin):
         each.cycle(DAY)

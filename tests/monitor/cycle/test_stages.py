@@ -19,6 +19,7 @@ def test_a_first_start_backfills_so_that_day_one_has_a_ranking(desk):
 
 def test_catching_up_five_days_gives_the_rows_of_five_daily_runs(desk):
     desk.settings["forecast"]["models"] = ["msgarch", "egarch", "gas", "combined"]
+    desk.settings["forecast"]["refit_every"] = 70
     twin = desk.twin()
     for day in ["2008-09-19", *WEEK]:
         desk.cycle(day)
@@ -65,7 +66,7 @@ def test_a_revised_price_updates_losses_and_leaves_forecasts_alone(desk):
     assert desk.column(realised, WEEK[0]) == [pytest.approx(move**2)]
 
 
-def test_a_day_that_vanishes_from_the_source_stays_stored(desk):
+def test_a_day_that_vanishes_from_the_source_stays_stored(desk, lean):
     desk.cycle(WEEK[2])
     before = desk.rows("SELECT * FROM price_history")
     desk.publish(desk.closes.drop(WEEK[1]))
@@ -111,6 +112,7 @@ def test_a_cycle_stopped_part_way_is_finished_by_the_next_even_days_later(desk, 
         return unseen(description, total)
 
     twin = desk.twin()
+    twin.open_runner = desk.open_runner
     with pytest.raises(Stopped):
         desk.cycle(WEEK[0], progress=stop_there)
     twin.cycle(WEEK[0])
@@ -141,7 +143,7 @@ def test_a_redefined_model_is_marked_and_not_ranked_on_its_old_scores(desk):
     assert desk.column(ranked, WEEK[2]) == ["garch", "ladder", "regime"]
 
 
-def test_a_new_window_is_a_new_definition_of_every_model(desk):
+def test_a_new_window_is_a_new_definition_of_every_model(desk, lean):
     desk.cycle(WEEK[0])
     desk.settings["forecast"]["window"] = 400
     desk.cycle(WEEK[1])
@@ -165,6 +167,8 @@ def test_a_change_to_what_models_are_shown_is_a_new_definition(desk, forecast, s
 
 
 def test_a_long_absence_is_backfilled_but_for_its_last_half_year(desk):
+    desk.settings["forecast"] |= {"backfill": 2, "models": [], "refit_every": 200}
+    desk.settings["ranking"] = {"benchmark": "ladder"}
     desk.cycle("2007-01-03")
     desk.cycle("2008-01-03")
     flags = desk.column("SELECT backfilled FROM signal_history WHERE date > '2007-01-03'")

@@ -7,7 +7,6 @@ from volwatch.cli import clock
 from volwatch.monitor.cycle.context import Surroundings
 from volwatch.monitor.daemon.scheduler import Daemon
 from volwatch.monitor.plan import load_plan
-from volwatch.monitor.runners.base import in_process
 from volwatch.storage.opening import open_database
 
 
@@ -25,7 +24,7 @@ class Driver:
         self.set(time)
         if self.daemon is None:
             database = self._open.enter_context(open_database(self.desk.database, "run"))
-            around = Surroundings(lambda: self.now, open_runner=in_process)
+            around = Surroundings(lambda: self.now, open_runner=self.desk.open_runner)
             self.daemon = Daemon(load_plan(self.desk.config), database, around)
         self.daemon.tick()
 
@@ -39,8 +38,7 @@ class Driver:
 
 
 @pytest.fixture
-def driver(desk, monkeypatch):
-    desk.settings["forecast"] |= {"backfill": 2, "models": []}
+def driver(desk, lean, monkeypatch):
     driver = Driver(desk)
     monkeypatch.setattr(clock, "now", lambda: driver.now)
     yield driver

@@ -11,7 +11,7 @@ WELL = SimpleNamespace(good=True, stale=[])
 
 
 @pytest.fixture
-def switch(desk):
+def switch(desk, lean, no_workers):
     with WebhookReceiver() as receiver:
         desk.settings["health"] = {"heartbeat_url": f"{receiver.base_url}/ping/abc123"}
         yield receiver
@@ -36,7 +36,7 @@ def test_there_is_no_ping_while_prices_are_stale(desk, switch):
     assert switch.requests == []
 
 
-def test_a_failed_ping_is_logged_without_its_address(desk, caplog):
+def test_a_failed_ping_is_logged_without_its_address(desk, lean, caplog):
     desk.settings["health"] = {"heartbeat_url": f"http://127.0.0.1:{free_port()}/ping/abc123"}
     assert desk.cycle("2007-07-30").good
     assert "heartbeat to 127.0.0.1 failed" in caplog.text

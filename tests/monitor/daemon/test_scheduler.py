@@ -17,17 +17,16 @@ from tests.support.receivers import MailSink
 from volwatch.monitor.cycle.context import Surroundings
 from volwatch.monitor.daemon.scheduler import Daemon
 from volwatch.monitor.plan import load_plan
-from volwatch.monitor.runners.base import in_process
 from volwatch.storage.opening import open_database
 
 SECRET = "whsec_" + "c2lnbmluZyBrZXkgZm9yIHRoZSB0ZXN0cyBvbmx5"
 
 
 @pytest.fixture
-def yahoo(desk):
+def yahoo(desk, lean):
     with PriceServer() as server:
         desk.settings["series"]["wti"] = {"symbol": "CL=F", "base_url": server.url}
-        desk.settings["forecast"] |= {"backfill": 2, "jobs": 1}
+        desk.settings["forecast"]["jobs"] = 1
         server.publish("CL=F", desk.closes[:"2007-07-31"])
         yield server
 
@@ -90,7 +89,7 @@ def test_sigterm_stops_a_cycle_that_waits_on_a_hung_source(desk, yahoo):
     assert desk.column("SELECT status FROM run_history") == ["interrupted"]
 
 
-def test_signals_that_come_during_start_up_wait_for_it(desk):
+def test_signals_that_come_during_start_up_wait_for_it(desk, lean):
     desk.settings["forecast"]["jobs"] = 1
     settings, log = desk.config.read_text(), desk.folder / "log"
     os.mkfifo(slow := desk.folder / "slow.toml")
@@ -123,7 +122,7 @@ def tick(desk, yahoo):
     """Give the daemon one tick at a time of our choosing."""
     clock = []
     with open_database(desk.database, "run") as database:
-        around = Surroundings(lambda: clock[-1], open_runner=in_process)
+        around = Surroundings(lambda: clock[-1], open_runner=desk.open_runner)
         daemon = Daemon(load_plan(desk.config), database, around)
 
         def at(time):

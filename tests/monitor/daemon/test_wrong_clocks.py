@@ -11,21 +11,21 @@ from tests.support.processes import wait_until
 from volwatch.monitor.cycle.context import Surroundings
 from volwatch.monitor.daemon.scheduler import Daemon
 from volwatch.monitor.plan import load_plan
-from volwatch.monitor.runners.base import in_process
 from volwatch.storage.opening import open_database
 
 STORM = [-9, 8, -7]  # from 2007-08-01
 
 
 @pytest.mark.parametrize("wrong", ["2007-08-20", "1970-01-05"])
-def test_the_serving_daemon_runs_one_cycle_once_its_clock_is_put_right(desk, wrong, monkeypatch):
+def test_the_serving_daemon_runs_one_cycle_once_its_clock_is_put_right(
+    desk, lean, wrong, monkeypatch
+):
     monkeypatch.setattr("volwatch.monitor.daemon.scheduler._TICK_SECONDS", 0.02)
-    desk.settings["forecast"] |= {"backfill": 2, "models": []}
     desk.calm_then([])
     clock, signals = [dt.datetime.fromisoformat(f"{wrong}T12:00Z")], queue.SimpleQueue()
     finished = "SELECT date FROM run_history WHERE finished_at IS NOT NULL"
     with open_database(desk.database, "run") as database:
-        around = Surroundings(lambda: clock[-1], open_runner=in_process)
+        around = Surroundings(lambda: clock[-1], open_runner=desk.open_runner)
         daemon = Daemon(load_plan(desk.config), database, around)
         serving = threading.Thread(target=daemon.serve, args=[signals])
         serving.start()

@@ -209,7 +209,7 @@ def test_the_session_is_on_the_pages_in_the_api_and_in_the_metrics(live):
         assert "The session of 6 Aug 2007" in client.get("/market?series=wti").text
 
 
-def test_run_at_an_instant_does_what_the_daemon_would_have_done(live):
+def test_run_at_an_instant_does_what_the_daemon_would_have_done(live, no_workers):
     live.trade(gapped(live.quiet, SUNDAY, 14))
     live.close_with(12)
     for at, told in [

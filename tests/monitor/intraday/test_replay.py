@@ -17,7 +17,7 @@ def backtest(folder, prices, hours, *words):
     return record, pd.read_csv(folder / "out/shocks.csv"), result.stderr
 
 
-def test_a_backtest_finds_what_the_daemon_tells(live):
+def test_a_backtest_finds_what_the_daemon_tells(live, no_workers):
     bars = gapped(gapped(live.quiet, "2007-08-02 03:00", -11), "2007-08-02 09:00", 12)
     live.trade(gapped(bars, "2007-08-05 18:00", 14))
     live.close_with(12)

@@ -36,7 +36,7 @@ def test_a_cluster_gives_the_numbers_of_one_process_even_when_a_worker_is_killed
     assert desk.history() == twin.history()
 
 
-def test_the_alarm_sounds_although_the_cluster_is_down(desk, monkeypatch):
+def test_the_alarm_sounds_although_the_cluster_is_down(desk, lean, monkeypatch):
     monkeypatch.setattr(cluster, "_CONNECT_SECONDS", 0.2)
     desk.settings["forecast"] |= {"cluster": f"tcp://127.0.0.1:{free_port()}", "jobs": 1}
     outcome = desk.cycle("2008-10-15", open_runner=open_runner)

@@ -46,7 +46,7 @@ def test_one_market_keeps_its_own_value_at_risk_and_band(desk, heating):
     assert five["worst_to"] == f"{rises.idxmax():%F}"
 
 
-def test_no_figure_uses_a_later_price(desk, heating, tmp_path):
+def test_no_figure_uses_a_later_price(desk, heating, tmp_path, no_workers):
     def replayed(out):
         words = ("--from", "2007-06-20", "--to", "2007-07-10", "--jobs", "1", "--out", str(out))
         assert desk.command("backtest", *words).exit_code == 0
