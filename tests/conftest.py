@@ -88,8 +88,7 @@ def desk(tmp_path, wti_prices):
 def lean(desk):
     """The desk with no rival, two days of backfill and little more than a window of prices."""
     desk.settings["forecast"] |= {"backfill": 2, "models": []}
-    desk.closes = desk.closes["2005-03":]
-    desk.publish(desk.closes)
+    desk.start_from("2005-03")
 
 
 @pytest.fixture

@@ -38,6 +38,7 @@ def fitted(request, returns):
     return volwatch.fit(returns[:"2009"], family, returns="given", **options)
 
 
+@pytest.mark.long
 def test_simulated_moments_match_the_forecast(fitted):
     ahead = volwatch.forecast(fitted, horizon=20).path
     returns = volwatch.simulate(fitted, horizon=20, paths=40_000, seed=0).returns

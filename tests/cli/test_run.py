@@ -26,6 +26,7 @@ def test_the_crash_of_march_2020_sends_one_webhook_and_one_email(futures):
     assert futures.rows(said) == before
 
 
+@pytest.mark.long
 def test_the_negative_price_of_april_2020_is_told_of_and_forecasts_stay_finite(futures):
     futures.settings["forecast"]["backfill"] = 0
     for day in ("2020-04-17", "2020-04-20", "2020-04-23"):

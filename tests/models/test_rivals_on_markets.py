@@ -49,6 +49,7 @@ def test_garch_t_matches_the_published_likelihood(reference_data, name, publishe
 
 
 @pytest.mark.parametrize("family", RIVALS)
+@pytest.mark.long
 def test_forecasts_stay_sane_through_the_crash_of_2020(markets, family):
     days = list(walk(build_model(family), markets["wti_futures"], "2020-02-01", "2020-08-01"))
     assert len(days) > 120

@@ -42,6 +42,7 @@ class Desk:
     def __init__(self, folder, closes, hook, open_runner=remembering):
         folder.mkdir(parents=True, exist_ok=True)
         self.folder, self.closes, self.hook = folder, closes.copy(), hook
+        self._given = closes
         self.database, self.open_runner = folder / "volwatch.db", open_runner
         self.settings = {
             "forecast": {"window": 500, "backfill": 70, "horizons": [1, 5], "models": ["gjr"]},
@@ -60,6 +61,11 @@ class Desk:
 
     def publish(self, closes, name="wti"):
         closes.to_csv(self.folder / f"{name}.csv", index_label="date")
+
+    def start_from(self, month):
+        """Publish the closes from then on. A first cycle reads every one, so fewer are quicker."""
+        self.closes = self._given[month:].copy()
+        self.publish(self.closes)
 
     def calm_then(self, moves):
         """Publish a market that ends calm, then moves by these percentages. Gives their days."""

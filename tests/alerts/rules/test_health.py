@@ -98,8 +98,8 @@ def test_a_stuck_feed_does_not_resolve_a_market_alert(desk):
     assert desk.told() == ["firing", "resolved"]
 
 
-def test_a_stuck_daily_feed_is_noticed_in_days_though_the_series_is_weekly(desk, wti_prices):
-    desk.closes = wti_prices["2004":"2009"]
+def test_a_stuck_daily_feed_is_noticed_in_days_though_the_series_is_weekly(desk):
+    desk.start_from("2004")
     desk.settings["series"]["wti"] |= {"frequency": "weekly", "window": 150}
     days = desk.calm_then([0] * 10)
     desk.cycle(days[-2])

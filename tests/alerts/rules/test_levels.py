@@ -38,8 +38,8 @@ def test_a_storm_fires_once_and_resolves_once(desk):
     assert desk.column("SELECT status FROM alert_history") == ["sent", "sent"]
 
 
-def test_an_alert_says_how_bad_how_long_and_how_believable(desk, wti_prices):
-    desk.closes = wti_prices["2003":"2009"]
+def test_an_alert_says_how_bad_how_long_and_how_believable(desk):
+    desk.start_from("2003")
     desk.settings["forecast"] |= {"models": ["combined"], "backfill": 400}
     days = desk.calm_then(STORM)
     desk.cycle(CALM)

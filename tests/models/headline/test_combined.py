@@ -119,6 +119,7 @@ def test_the_event_is_the_one_that_the_track_record_judges_by(market, window):
     assert judged.event.any()
 
 
+@pytest.mark.long
 def test_on_real_closes_turbulence_has_skill_and_value_at_risk_holds(wti_returns):
     forecasts = list(walk(wti_returns.to_frame(), len(wti_returns) - 3000, 250))
     chance = pd.Series([each.turbulence for each in forecasts], wti_returns.index[-3000:])

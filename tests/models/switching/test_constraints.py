@@ -47,7 +47,9 @@ def unconstrained(history):
     return cache(lambda variance: fitted(history, variance=variance))
 
 
-@pytest.mark.parametrize("variance", VARIANCES)
+@pytest.mark.parametrize(
+    "variance", ["garch", *(pytest.param(each, marks=pytest.mark.long) for each in VARIANCES[1:])]
+)
 @pytest.mark.parametrize("names", ["omega_2", "beta_1,mu", "alpha_2,nu_1", "p_2_2,p_1_2"])
 def test_fixing_a_parameter_at_its_estimate_changes_nothing_else(
     variance, names, history, unconstrained

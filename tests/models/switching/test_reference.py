@@ -124,6 +124,7 @@ def walk_2020(family, reference_data):
 
 
 @pytest.mark.parametrize("family", FAMILIES)
+@pytest.mark.long
 def test_forecasts_stay_sane_through_the_negative_price(family, reference_data):
     paths = np.array([forecast.variance for forecast in walk_2020(family, reference_data)])
     annualised_percent = np.sqrt(252 * paths.cumsum(axis=1) / np.arange(1, 61))

@@ -10,6 +10,11 @@ from volwatch.storage.database import Database
 WEEK = ["2008-09-22", "2008-09-23", "2008-09-24", "2008-09-25", "2008-09-26"]
 
 
+@pytest.fixture(autouse=True)
+def _few_prices(desk):
+    desk.start_from("2006")
+
+
 def test_a_first_start_backfills_so_that_day_one_has_a_ranking(desk):
     assert desk.cycle("2008-06-02").good
     assert desk.column("SELECT backfilled FROM signal_history") == [1] * 70 + [0]
@@ -66,7 +71,7 @@ def test_a_revised_price_updates_losses_and_leaves_forecasts_alone(desk):
     assert desk.column(realised, WEEK[0]) == [pytest.approx(move**2)]
 
 
-def test_a_day_that_vanishes_from_the_source_stays_stored(desk, lean):
+def test_a_day_that_vanishes_from_the_source_stays_stored(desk):
     desk.cycle(WEEK[2])
     before = desk.rows("SELECT * FROM price_history")
     desk.publish(desk.closes.drop(WEEK[1]))
@@ -143,7 +148,7 @@ def test_a_redefined_model_is_marked_and_not_ranked_on_its_old_scores(desk):
     assert desk.column(ranked, WEEK[2]) == ["garch", "ladder", "regime"]
 
 
-def test_a_new_window_is_a_new_definition_of_every_model(desk, lean):
+def test_a_new_window_is_a_new_definition_of_every_model(desk):
     desk.cycle(WEEK[0])
     desk.settings["forecast"]["window"] = 400
     desk.cycle(WEEK[1])
@@ -167,6 +172,7 @@ def test_a_change_to_what_models_are_shown_is_a_new_definition(desk, forecast, s
 
 
 def test_a_long_absence_is_backfilled_but_for_its_last_half_year(desk):
+    desk.start_from("2004-12")
     desk.settings["forecast"] |= {"backfill": 2, "models": [], "refit_every": 200}
     desk.settings["ranking"] = {"benchmark": "ladder"}
     desk.cycle("2007-01-03")
@@ -176,6 +182,7 @@ def test_a_long_absence_is_backfilled_but_for_its_last_half_year(desk):
 
 
 def test_weekly_series_count_weeks_and_wait_for_the_week_to_end(desk):
+    desk.start_from("2004")
     desk.settings["series"]["wti"] |= {"frequency": "weekly", "window": 150}
     assert desk.cycle(WEEK[2]).good
     assert desk.column("SELECT max(origin) FROM forecast_history") == ["2008-09-19"]
@@ -197,6 +204,7 @@ def test_value_at_risk_is_stored_in_percent_and_price_and_judged_the_next_day(de
     assert [row["breached"] for row in desk.rows(risk, WEEK[0])] == [None, None]
 
 
+@pytest.mark.long
 def test_the_work_of_a_cycle_does_not_grow_with_the_history(desk, monkeypatch):
     """Counted in SQLite's own instructions, which unlike seconds are repeatable."""
     steps, connect = [0], Database.connect
@@ -214,6 +222,7 @@ def test_the_work_of_a_cycle_does_not_grow_with_the_history(desk, monkeypatch):
         return steps[0]
 
     monkeypatch.setattr(Database, "connect", counting)
+    desk.start_from("2003")
     twin = desk.twin()
     assert work(twin, 1200) < 1.1 * work(desk, 300)
 
@@ -234,6 +243,7 @@ def test_a_model_added_on_a_day_before_the_data_is_backfilled_as_usual(desk):
 
 
 def test_a_forecast_made_without_a_weeks_late_last_bar_is_judged_on_the_next_week(desk):
+    desk.start_from("2004")
     desk.settings["series"]["wti"] |= {"frequency": "weekly", "window": 150}
     desk.publish(desk.closes.drop("2008-09-19"))
     desk.cycle(WEEK[0])

@@ -15,6 +15,7 @@ AT_RISK = "SELECT * FROM exposure_history WHERE origin = ? AND horizon = ? AND l
 
 @pytest.fixture
 def heating(desk):
+    desk.start_from("2005-03")
     return add_fleet(desk)
 
 
@@ -210,7 +211,8 @@ def test_a_restore_leaves_no_limit_open(desk, heating):
     assert desk.payloads("limit")[-1]["data"]["exposures"][0]["date"] == NEXT
 
 
-def test_weekly_price_changes_are_priced_by_the_week_and_mix_with_no_daily_series(desk, heating):
+def test_weekly_price_changes_are_priced_by_the_week_and_mix_with_no_daily_series(desk):
+    add_fleet(desk)
     weekly = {"frequency": "weekly", "returns": "diff", "window": 200}
     desk.settings["series"]["wti"] |= weekly
     assert "wti is weekly, heating is daily" in desk.cycle(THIRD).failures[""]
