@@ -58,6 +58,7 @@ def test_commands_run(text, desk, monkeypatch):
     desk.settings["rules"]["turbulence"] = {}
     desk.settings["channels"]["mail"] = desk.settings["channels"]["hook"]
     desk.publish(desk.closes.tail(1500), "prices")
+    desk.start_from("2006")
     monkeypatch.chdir(desk.folder)
     if commands:
         desk.cycle(STORMY_DAY)

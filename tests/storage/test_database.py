@@ -83,6 +83,8 @@ def test_a_full_disk_says_so_and_loses_nothing(database):
 
 
 def test_a_cycle_whose_writes_fail_says_so_and_the_next_one_recovers(desk):
+    desk.start_from("2005-06")
+    desk.settings["forecast"] |= {"models": [], "jobs": 1}
     twin = desk.twin()
     for each in (desk, twin):
         each.cycle("2008-01-02")

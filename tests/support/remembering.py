@@ -16,7 +16,6 @@ from volwatch.monitor.runners.base import InProcess
 from volwatch.storage.opening import open_database
 
 _REAL_MODELS = {type(build_model(family)) for family in FAMILIES}
-_DIALECT = sqlalchemy.create_engine("sqlite://").dialect
 _WALKS, _STATEMENTS = {}, {}
 
 
@@ -46,8 +45,14 @@ def engine_sharing_statements(url, **options):
     """SQLAlchemy compiles each statement again for each dialect, and an engine has its own."""
     sharing = {"compiled_cache": _STATEMENTS}
     engine = sqlalchemy.create_engine(url, execution_options=sharing, **options)
-    engine.dialect = _DIALECT
+    engine.dialect = _dialect()
     return engine
+
+
+@cache
+def _dialect():
+    with sqlalchemy.create_engine("sqlite://", poolclass=sqlalchemy.NullPool).connect() as first:
+        return first.dialect  # which learns SQLite's version as it connects
 
 
 def new_database(path):

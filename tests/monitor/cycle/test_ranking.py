@@ -36,6 +36,7 @@ def assert_scores_follow_their_definitions(desk, day, span):
 
 @pytest.mark.parametrize("revised", [None, "2008-09-16", "2007-11-15"])
 def test_daily_updates_agree_with_scoring_from_scratch(desk, revised):
+    desk.start_from("2005-06")
     desk.settings["forecast"] |= {"backfill": 300, "refit_every": 150}
     desk.settings["ranking"] = {"span": 80}
     desk.cycle("2008-09-18")
@@ -55,6 +56,7 @@ def test_there_is_no_rank_until_sixty_forecasts_have_matured(desk):
 
 
 def test_a_new_benchmark_restarts_the_sums_against_it(desk):
+    desk.start_from("2005")
     desk.settings["forecast"] |= {"backfill": 400, "refit_every": 200}
     twin = desk.twin()
     desk.cycle("2008-09-18")

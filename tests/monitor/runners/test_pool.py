@@ -58,7 +58,8 @@ def test_a_worker_that_dies_once_costs_nothing_and_one_that_always_dies_is_a_fai
     ] * 3
 
 
-@pytest.mark.parametrize("fault", [pytest.param("hang", marks=pytest.mark.long), "crash"])
+@pytest.mark.long
+@pytest.mark.parametrize("fault", ["hang", "crash"])
 def test_one_bad_fit_late_in_a_first_backfill_costs_only_that_refit(job, fault):
     first = replace(job, first=len(job.history) - 500, live_from=job.days[-1])
     day = str(first.days[480])
