@@ -51,4 +51,4 @@ if __name__ == "__main__":
         _fill(desk := Desk(Path(folder), pd.Series(name="close"), hook))
         text = dump(desk.database, f"A database of format {FORMAT_VERSION}, with made-up prices.")
     with (FORMATS / f"{FORMAT_VERSION}.sql").open("x") as file:
-        file.write(text)
+        file.write(text.replace(folder, "/data"))
