@@ -44,7 +44,8 @@ def _notifier(url: Secret) -> Any:
         import apprise
     except ImportError:
         raise ValueError(
-            "needs Apprise, which is not installed. Run: pip install apprise"
+            "needs Apprise, which is not installed. Run `pip install apprise` or, "
+            "under pipx, `pipx inject volwatch apprise`."
         ) from None
     # A followed redirect counts as success, though the message is lost.
     notifier = apprise.Apprise(asset=apprise.AppriseAsset(http_redirects=False))

@@ -51,7 +51,10 @@ def _parquet(data: bytes) -> list[tuple[str, bool, bytes]] | str:
     try:
         from volwatch.prices.files.formats.parquet import excess, parquet_rows
     except ModuleNotFoundError:
-        return "is Parquet, which needs an extra: `pip install '.[parquet]'`. Or export it as CSV."
+        return (
+            "is Parquet, which needs an extra: `pip install '.[parquet]'` or, under pipx, "
+            "`pipx inject volwatch arro3-io`. Or export it as CSV."
+        )
     return excess(data) or [("", True, _as_csv(parquet_rows(data), limits.MAX_BYTES))]
 
 
