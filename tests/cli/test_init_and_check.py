@@ -35,6 +35,14 @@ def test_init_never_overwrites(tmp_path):
     assert load_settings(path).settings.database.name == "mine.db"
 
 
+def test_check_names_a_commented_heading_whose_keys_suit_the_table_before(desk):
+    path = desk.folder / "slip.toml"
+    path.write_text('[series.gas]\nmarket = "gas"\n# [series.mine]\npath = "wti.csv"\n')
+    result = CliRunner().invoke(main, ["check", "--config", str(path)])
+    assert result.exit_code == 0
+    assert "note      line 3: [series.mine] starts with #" in result.stdout
+
+
 def test_check_reads_price_files_and_makes_no_database(desk):
     assert desk.command("check").exit_code == 0
     assert not desk.database.exists()

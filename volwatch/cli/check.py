@@ -30,6 +30,7 @@ def check(config: Path | None, connect: bool) -> None:
     Contacts nothing without --connect. With it, exits 1 if anything that it tries fails.
     """
     from volwatch.config.idle import idle_settings
+    from volwatch.config.loading import commented_headings
     from volwatch.monitor.plan import load_plan
 
     plan = load_plan(config)
@@ -49,7 +50,11 @@ def check(config: Path | None, connect: bool) -> None:
     click.echo(f"  channels  {channels or 'none, so alerts go to the log only'}")
     if settings.channels and (unheard := _unrouted(settings)):
         click.echo(f"  log only  no channel takes {', '.join(unheard)}")
-    for remark in [*plan.remarks, *idle_settings(settings, unrolled)]:
+    for remark in [
+        *commented_headings(plan.path),
+        *plan.remarks,
+        *idle_settings(settings, unrolled),
+    ]:
         click.echo(f"  note      {remark}")
     for hint in _hints(settings):
         click.echo(f"  hint      {hint}")

@@ -83,10 +83,16 @@ def blamed_on(path: Path | None) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        lines = str(error).splitlines()
-        with suppress(OSError, InputError):
-            lines += headings_left_off(_decode(path.read_bytes())) if path else []
+        lines = [*str(error).splitlines(), *commented_headings(path)]
         raise InputError("\n".join(f"{path or 'settings'}: {line}" for line in lines)) from None
+
+
+def commented_headings(path: Path | None) -> list[str]:
+    """Such a file may load all the same, with its keys changing the table before."""
+    with suppress(OSError, InputError):
+        if path and path.is_file():  # a pipe cannot be read twice
+            return headings_left_off(_decode(path.read_bytes()))
+    return []
 
 
 def _read_toml(path: Path) -> dict[str, Any]:
