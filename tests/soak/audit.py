@@ -89,8 +89,13 @@ def _compare_forecasts(desk, undisturbed):
         {tuple(row.values())[:4]: row for row in each.rows(f"{sql} ORDER BY origin")}
         for each in (desk, undisturbed)
     )
-    broken = [f"forecast in one run only: {key}" for key in sorted(ours.keys() ^ theirs.keys())]
+    sql = "SELECT series, model, date FROM fit_history WHERE note LIKE '%has no implied%'"
+    blind = {tuple(row.values()) for row in desk.rows(sql)}
+    excused = {key for key in theirs.keys() - ours.keys() if key[:3] in blind}
+    unshared = (ours.keys() ^ theirs.keys()) - excused
+    broken = [f"forecast in one run only: {key}" for key in sorted(unshared)]
     tainted, counts = set(), Counter({"forecasts": len(ours)})
+    counts["forecasts not made, as the index had not come"] = len(excused)
     for key, row in ours.items():
         if row == theirs.get(key, row):
             continue

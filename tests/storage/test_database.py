@@ -82,6 +82,16 @@ def test_a_full_disk_says_so_and_loses_nothing(database):
     assert read_rows(database.path, COUNT) == [{"n": 1}]
 
 
+def test_a_full_disk_in_one_part_is_a_fault_of_the_whole_transaction(database):
+    """SQLite has undone all of it, so a caller that went on would commit the rest alone."""
+    with database.write() as session:
+        query(session, INSERT, "2020-01-03")
+        query(session, "PRAGMA max_page_count = 1")
+        with pytest.raises(StorageError, match="disk is full"), database.part(session):
+            query(session, INSERT, "x" * 100_000)
+    assert read_rows(database.path, COUNT) == [{"n": 1}]
+
+
 def test_a_cycle_whose_writes_fail_says_so_and_the_next_one_recovers(desk):
     desk.start_from("2005-06")
     desk.settings["forecast"] |= {"models": [], "jobs": 1}

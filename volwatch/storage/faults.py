@@ -40,11 +40,19 @@ def explained(path: Path) -> Iterator[None]:
     try:
         yield
     except (DBAPIError, sqlite3.Error) as error:
-        cause = error.orig if isinstance(error, DBAPIError) else error
-        primary_code = getattr(cause, "sqlite_errorcode", 0) & 0xFF
-        if primary_code not in _EXPLANATIONS:
+        if (explanation := _explanation(error)) is None:
             raise
-        raise StorageError(f"The database {path} {_EXPLANATIONS[primary_code]}") from None
+        raise StorageError(f"The database {path} {explanation}") from None
+
+
+def _explanation(error: BaseException | None) -> str | None:
+    """A failed write can undo the whole transaction, and then hide behind "no such savepoint"."""
+    while error is not None:
+        cause = error.orig if isinstance(error, DBAPIError) else error
+        if found := _EXPLANATIONS.get(getattr(cause, "sqlite_errorcode", 0) & 0xFF):
+            return found
+        error = error.__context__
+    return None
 
 
 def unwritable(path: Path, error: OSError) -> StorageError:
