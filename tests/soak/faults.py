@@ -1,8 +1,6 @@
 """One day's `volwatch run --once`, as a real process, with things going wrong around it."""
 
-import os
 import resource
-import signal
 import sqlite3
 import time
 from collections import Counter
@@ -95,7 +93,8 @@ class Saboteur:
         if process.poll() is not None:
             return False
         if kind == "kill":
-            os.kill(process.pid, signal.SIGKILL)
+            process.kill()
+            process.wait()  # or it could pass for alive, and not be started again
             return True
         with suppress(psutil.NoSuchProcess):
             for child in psutil.Process(process.pid).children():

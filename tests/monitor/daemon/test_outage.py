@@ -34,6 +34,16 @@ def test_a_single_cycle_resolves_a_daemons_outage(desk, outage):
     assert desk.told("cycle-failing") == ["firing", "resolved"]
 
 
+def test_a_channel_that_missed_word_of_an_outage_has_it_before_its_end(desk, outage):
+    accepting, desk.hook.behaviour = desk.hook.behaviour, "refuse"
+    outage("2007-08-02")
+    desk.hook.behaviour = accepting
+    for _ in range(2):
+        assert desk.cycle("2007-08-01").good
+    assert desk.told("cycle-failing") == ["firing", "resolved"]
+    assert "The database" in desk.payloads("cycle-failing")[0]["data"]["detail"]
+
+
 def test_an_outage_fails_the_check_before_any_cycle_is_late(desk, driver, outage):
     outage("2007-08-01")
     status = desk.command("status", "--check")

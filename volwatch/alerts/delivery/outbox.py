@@ -174,12 +174,14 @@ class Outbox:
         item.delivery.error = "the channel was removed from the settings"
 
 
-def record_sent(session: Session, event: Event, errors: Mapping[str, str | None]) -> None:
+def record_sent(session: Session, event: Event, errors: Mapping[str, str | None]) -> EventRow:
     """Add to the history what was sent without this database."""
     statuses = {name: "failed" if error else "sent" for name, error in errors.items()}
-    for delivery in add_event(session, _row(event, event.id), statuses):
+    row = _row(event, event.id)
+    for delivery in add_event(session, row, statuses):
         delivery.attempts, delivery.error = 1, errors[delivery.channel]
         delivery.sent_at = None if delivery.error else event.timestamp
+    return row
 
 
 def _fit_to_send(event: Event) -> Event:

@@ -8,7 +8,7 @@ from collections.abc import Collection, Iterator
 
 from volwatch.alerts.delivery.open_alerts import OpenAlert, is_lost, open_alerts
 from volwatch.alerts.delivery.outbox import Outbox, record_sent
-from volwatch.alerts.delivery.routing import LOG, channels_for
+from volwatch.alerts.delivery.routing import channels_for
 from volwatch.alerts.event import REMOVED, Event
 from volwatch.alerts.rules.edits import is_watched
 from volwatch.alerts.rules.event_writer import EventWriter
@@ -113,9 +113,12 @@ def _stored_end(writer: EventWriter, firing: Event) -> EventRow | None:
 def _close(writer: EventWriter, alert: OpenAlert) -> None:
     """Owe the alert's end to each channel that heard it, and strike off those that have had it."""
     session, outbox, firing = writer.session, writer.outbox, alert.firing
-    alert.origin = "outbox"
     if find_event(session, firing.id) is None:
-        record_sent(session, firing, dict.fromkeys(alert.heard_by or [LOG]))
+        row = record_sent(session, firing, dict.fromkeys(alert.heard_by))
+        if alert.origin == "direct":  # whoever missed it then hears it now, ahead of its end
+            for name in sorted({*channels_for(firing, outbox.routes)} - alert.heard_by):
+                add_delivery(session, row, name, "pending")
+    alert.origin = "outbox"
     if (end := _stored_end(writer, firing)) is None:
         end = outbox.enqueue(session, _end(writer, alert), writer.batch)
     statuses = {each.channel: each.status for each in deliveries_of(session, end)}
