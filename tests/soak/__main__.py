@@ -7,6 +7,7 @@ import click
 from tests.soak.daemon_faults import DaemonSaboteur
 from tests.soak.trials import over_many_cycles, under_faults
 from tests.soak.world import futures, lagged_wti, open_world
+from volwatch.garbage_collection import share_one_arena
 
 
 @click.command()
@@ -19,6 +20,7 @@ def soak(seed, trial, keep, most_days):
 
     Without VOLWATCH_REFERENCE_DATA, which holds the futures, it replays WTI spot in 2008.
     """
+    share_one_arena()  # as the command does, since the last trial runs the daemon here
     data = os.environ.get("VOLWATCH_REFERENCE_DATA")
     bars, year = (futures(Path(data)), "2020") if data else (lagged_wti(), "2008")
     days = bars["wti"].index.strftime("%Y-%m-%d").tolist()
