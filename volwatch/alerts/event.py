@@ -75,6 +75,11 @@ class Event(Facts):
         """Whether a resolution is owed to whoever hears it. A shock has none."""
         return self.kind in ("firing", "reminder") and self.signal != "shock"
 
+    @property
+    def closed_by_settings(self) -> bool:
+        """Whether it ends an alert only because the rule was edited or removed."""
+        return self.detail in (EDITED, REMOVED)
+
     def payload(self) -> dict[str, Any]:
         """The webhook's body. Five keys are always in `data`; the rest only when known."""
         always = dict.fromkeys(("series", "rule", "date", "value", "threshold"))

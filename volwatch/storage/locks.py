@@ -9,27 +9,15 @@ from filelock import FileLock, Timeout
 from volwatch.storage.faults import LOCKED, StorageError, unwritable
 
 WAIT_SECONDS = 30
+_IN_USE = (
+    "is in use by another `volwatch run`. Stop that one first, or give this one its own `database`."
+)
 
 
 @contextmanager
-def sole_runner(database: Path) -> Iterator[None]:
+def sole_runner(database: Path, refusal: str = _IN_USE) -> Iterator[None]:
     """Be the one daemon, cycle or migration at work on this database."""
-    refusal = (
-        "is in use by another `volwatch run`. Stop that one first, or give this one "
-        "its own `database`."
-    )
     # The short wait rides out `is_running` in another process, which holds the lock for an instant.
-    with _held(database, "lock", 0.5, refusal):
-        yield
-
-
-@contextmanager
-def sole_migrator(database: Path) -> Iterator[None]:
-    """The runner's lock, for a command that must migrate before it can write."""
-    refusal = (
-        "is in an older format, and a `volwatch run` is using it. If that one was started "
-        "before the upgrade, restart it. Then try again."
-    )
     with _held(database, "lock", 0.5, refusal):
         yield
 

@@ -8,18 +8,25 @@ from typing import Literal
 
 from volwatch.storage.database import FORMAT_VERSION, Database
 from volwatch.storage.faults import StorageError
-from volwatch.storage.locks import is_running, sole_migrator, sole_runner
+from volwatch.storage.locks import is_running, sole_runner
 
 Mode = Literal["as-is", "read", "existing", "create", "run", "scratch"]
+
+_OLD_AND_IN_USE = (
+    "is in an older format, and a `volwatch run` is using it. If that one was started "
+    "before the upgrade, restart it. Then try again."
+)
 
 
 @contextmanager
 def open_database(path: Path, mode: Mode) -> Iterator[Database]:
-    """Open the file, migrating it if it is old and `mode` is not "as-is".
+    """Open the file. The first three modes need it to exist, and the rest make it.
 
-    "read" makes do with a migrated copy where the file itself cannot be migrated.
-    "create" makes it if need be. "run" does too, and keeps every other runner out. "scratch"
-    makes one that is quick to write, for one transaction at a time, and that a crash may ruin.
+    - "as-is" leaves an old format alone, which every other mode migrates.
+    - "read" makes do with a migrated copy where the file itself cannot be migrated.
+    - "existing" and "create" may write beside a runner.
+    - "run" keeps every other runner out.
+    - "scratch" is quick to write, one transaction at a time, and a crash may ruin it.
     """
     must_exist = mode in ("as-is", "read", "existing")
     if must_exist and not path.exists():
@@ -41,7 +48,7 @@ def open_database(path: Path, mode: Mode) -> Iterator[Database]:
             if mode == "read" and (not _is_writable(path) or is_running(path) is not False):
                 database = stack.enter_context(migrated_copy(database))
             else:
-                with nullcontext() if mode == "run" else sole_migrator(path):
+                with nullcontext() if mode == "run" else sole_runner(path, _OLD_AND_IN_USE):
                     migrate(database)
         yield database
     if at_rest and path.stat().st_mtime_ns != modified:

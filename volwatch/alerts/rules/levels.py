@@ -64,12 +64,12 @@ def follow_levels(
     if row.seen and (reread or row.judged_by != rule.terms):
         reason = _LEVELS_CHANGED if row.judged_by not in (None, rule.terms) else cause
         revised = _replayed(read, row, rule, may_hold and reason is None)
-    otherwise = _JUDGED_AGAIN if row.judged_by else _UPGRADED
+    why_revised = reason or (_JUDGED_AGAIN if row.judged_by else _UPGRADED)
     row.judged_by = rule.terms
     writer.follow(
         row,
         read((revised or row).seen or BEGINNING),
-        lambda change: _describe(rule, reason, otherwise, change) | facts(),
+        lambda change: _describe(rule, change, why_revised if change.revised else reason) | facts(),
         needed=rule.days,
         remind_days=rule.remind_days,
         revised=revised,
@@ -100,9 +100,9 @@ def replay_levels(session: Session, settings: Settings, series: str) -> None:
         advance(row, readings(session, series, rule, row.seen or BEGINNING), rule.days)
 
 
-def _describe(rule: Rule, reason: str | None, otherwise: str, change: Change) -> dict[str, Any]:
+def _describe(rule: Rule, change: Change, detail: str | None) -> dict[str, Any]:
     return {
-        "detail": (reason or otherwise) if change.revised else reason,
+        "detail": detail,
         "threshold": rule.clear_below if change.kind == "resolved" else rule.above,
         "signal": rule.signal,
         "model": rule.model,

@@ -32,6 +32,7 @@ from volwatch.storage.runs import latest_runs
 from volwatch.storage.tables import EventRow
 
 _ABOUT = {"series", "label", "rule", "signal", "model", "horizon", "exposure", "budget"}
+_JUDGED_EACH_CYCLE = {*TROUBLES} - {STALE_INTRADAY}  # that one waits for an hourly look
 
 
 def presume_open(database: Database, settings: Settings, outbox: Outbox, now: dt.datetime) -> None:
@@ -61,9 +62,9 @@ def _possible_alerts(settings: Settings, now: dt.datetime) -> Iterator[Event]:
     for series in settings.series:
         rules = settings.level_rules_for(series) | settings.budget_rules_for(series)
         own = settings.series[series]
-        feeds = {STALE_IMPLIED: own.implied, STALE_INTRADAY: own.intraday}
+        has_feed = {STALE_IMPLIED: bool(own.implied), STALE_INTRADAY: bool(own.intraday)}
         for rule in (*rules, *TROUBLES, NONPOSITIVE_PRICE):
-            if feeds.get(rule, own):
+            if has_feed.get(rule, True):
                 yield firing(rule, series=series)
 
 
@@ -98,8 +99,7 @@ def _is_over(writer: EventWriter, alert: OpenAlert, failed: Collection[str]) -> 
     row = rule_states(session, series).get(firing.rule)
     if row is None or row.seen is None or row.firing or row.announced or series in failed:
         return False
-    just_judged = firing.rule in TROUBLES and firing.rule != STALE_INTRADAY  # which a look judges
-    if just_judged or _stored_end(writer, firing):
+    if firing.rule in _JUDGED_EACH_CYCLE or _stored_end(writer, firing):
         return True
     held = writer.settings.exposures[firing.exposure].positions if firing.exposure else [series]
     return row.seen >= firing.date and not any(is_firing(session, s, STALE_PRICES) for s in held)

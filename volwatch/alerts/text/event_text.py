@@ -3,7 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass, replace
 
-from volwatch.alerts.event import EDITED, REMOVED, Event
+from volwatch.alerts.event import EDITED, Event
 from volwatch.alerts.text.live_text import live_facts, live_lead, live_title
 from volwatch.alerts.text.market_lines import digest_lines, market_lines
 from volwatch.alerts.text.money_lines import exposure_lines, limit_lines, live_money_lines
@@ -118,10 +118,9 @@ def describe(event: Event, *more: Event) -> EventText:
         return EventText("Test message from volwatch", sentences(lead, event.detail))
     if event.kind == "digest":
         return _digest(event)
-    if event.detail == REMOVED and (event.series or event.exposure):
-        return EventText(f"{name}: the rule {event.rule} is no longer watched", REMOVED)
-    if event.detail == EDITED:
-        return EventText(f"{name}: the rule {event.rule} was changed", EDITED)
+    if event.closed_by_settings and (event.series or event.exposure):
+        fate = "was changed" if event.detail == EDITED else "is no longer watched"
+        return EventText(f"{name}: the rule {event.rule} {fate}", sentences(event.detail))
     if event.signal == "exposure":
         title = _SIGNAL_TITLES[event.signal][event.kind].format(name)
         return EventText(title, sentences(*_crossing(event), event.detail), limit_lines(event))

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Literal
 
-from volwatch.alerts.event import EDITED, REMOVED, Event
+from volwatch.alerts.event import Event
 from volwatch.market.facts import LEADING_SIGNALS
 
 Tone = Literal["alert", "warning", "clear", "news"]
@@ -45,7 +45,7 @@ def by_urgency(events: Iterable[Event]) -> list[Event]:
 
 
 def is_market_news(event: Event) -> bool:
-    if event.detail in (EDITED, REMOVED):  # which would read as an all-clear
+    if event.closed_by_settings:  # which would read as an all-clear
         return False
     return event.signal in LEADING_SIGNALS and event.kind not in ("notice", "digest", "test")
 
