@@ -237,6 +237,7 @@ def test_a_replay_of_the_settings_never_overwrites_their_prices(desk):
     assert "would overwrite" in desk.command("backtest", "--out", str(desk.folder)).output
 
 
+@pytest.mark.long
 def test_a_second_process_writes_the_same_report(monkeypatch):
     backtest(f"{LAST_DAYS} --jobs 2")
     own = contents()[REPORT]

@@ -157,6 +157,7 @@ def test_a_roll_rule_that_cannot_apply_is_reported(file, wti_prices, tmp_path):
 BAYES = "--model msgarch --dist normal --from 2008-01-01 --method bayes --option draws=8000"
 
 
+@pytest.mark.long
 def test_a_bayesian_fit_keeps_the_jsons_shape_and_adds_its_posterior(file):
     plain, found = (
         fit_json(file, "--model msgarch --dist normal"),

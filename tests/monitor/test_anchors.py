@@ -147,6 +147,7 @@ def test_the_period_suits_the_model_the_frequency_and_the_window(
     assert anchor_day(build_model(family), history) == (anchor and dt.date.fromisoformat(anchor))
 
 
+@pytest.mark.long
 def test_a_bayesian_variant_feeds_a_rule_and_needs_no_anchor(desk):
     variant = {"family": "msgarch", "method": "bayes", "draws": 8000, "dist": "normal"}
     desk.settings["models"] = {"sampled": variant | {"fixed": {"mu": 0}}}

@@ -74,6 +74,7 @@ def test_every_page_is_reached_and_drawn_for_a_series_named_with_markup(tab, tro
 @pytest.mark.parametrize(
     "name", ["empty", *(pytest.param(n, marks=pytest.mark.long) for n in ("backtest", "troubled"))]
 )
+@pytest.mark.long
 def test_every_page_of_the_file_fits_a_phone(tab, tmp_path, request, name):
     site = request.getfixturevalue(name)
     tab.set_viewport_size({"width": 360, "height": 700})
@@ -115,6 +116,7 @@ def test_offline_the_charts_hover_and_zoom_together_and_tables_download(tab, tro
         assert next(csv.DictReader(file))["rank"] == "1"
 
 
+@pytest.mark.long
 def test_an_open_page_turns_stale_by_itself_and_says_when_volwatch_is_gone(tab, calm):
     now = [calm.now]
     tab.clock.install()

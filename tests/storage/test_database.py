@@ -92,6 +92,7 @@ def test_a_full_disk_in_one_part_is_a_fault_of_the_whole_transaction(database):
     assert read_rows(database.path, COUNT) == [{"n": 1}]
 
 
+@pytest.mark.long
 def test_a_cycle_whose_writes_fail_says_so_and_the_next_one_recovers(desk):
     desk.start_from("2005-06")
     desk.settings["forecast"] |= {"models": [], "jobs": 1}

@@ -101,6 +101,7 @@ def test_the_forecast_agrees_with_simulation(case):
 
 
 @pytest.mark.parametrize("case", FIRST_ORDER, ids=str)
+@pytest.mark.long
 def test_parameters_are_recovered_from_simulated_returns(case):
     history = history_of(case.simulate(6000)[0])
     fit = case.model.fit(history)

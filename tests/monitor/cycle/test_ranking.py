@@ -55,6 +55,7 @@ def test_there_is_no_rank_until_sixty_forecasts_have_matured(desk):
     assert firsts == [origins[60], origins[64]]
 
 
+@pytest.mark.long
 def test_a_new_benchmark_restarts_the_sums_against_it(desk):
     desk.start_from("2005")
     desk.settings["forecast"] |= {"backfill": 400, "refit_every": 200}

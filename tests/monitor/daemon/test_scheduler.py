@@ -76,6 +76,7 @@ def test_the_real_daemon_cycles_at_start_and_on_schedule_reloads_and_stops(desk,
     assert all(json.loads(line)["level"] for line in log.read_text().splitlines())
 
 
+@pytest.mark.long
 def test_sigterm_stops_a_cycle_that_waits_on_a_hung_source(desk, yahoo):
     desk.settings["series"]["wti"]["timeout_seconds"] = 3000
     yahoo.fail("hang")
@@ -89,6 +90,7 @@ def test_sigterm_stops_a_cycle_that_waits_on_a_hung_source(desk, yahoo):
     assert desk.column("SELECT status FROM run_history") == ["interrupted"]
 
 
+@pytest.mark.long
 def test_signals_that_come_during_start_up_wait_for_it(desk, lean):
     desk.settings["forecast"]["jobs"] = 1
     settings, log = desk.config.read_text(), desk.folder / "log"
@@ -103,6 +105,7 @@ def test_signals_that_come_during_start_up_wait_for_it(desk, lean):
         assert daemon.wait(60) == 0
 
 
+@pytest.mark.long
 def test_workers_do_not_outlive_a_killed_daemon(desk):
     with started("run", "--config", desk.config, log=desk.folder / "log") as daemon:
         workers = wait_until(lambda: psutil.Process(daemon.pid).children()[1:])

@@ -37,6 +37,7 @@ def test_workers_give_the_numbers_of_one_process_and_count_every_day(job):
     assert multiprocessing.active_children() == []
 
 
+@pytest.mark.long
 def test_a_hung_fit_is_cut_off_and_old_parameters_stand_in(job):
     hung = replace(job, name="hung", model=Faulty(fault="hang"), estimate=walk(job).estimate)
     with Pool(1, timeout_seconds=3) as pool:
@@ -47,6 +48,7 @@ def test_a_hung_fit_is_cut_off_and_old_parameters_stand_in(job):
     assert steps["healthy"] == walk(job).steps
 
 
+@pytest.mark.long
 def test_a_worker_that_dies_once_costs_nothing_and_one_that_always_dies_is_a_failure(job, tmp_path):
     once = replace(job, name="once", model=Faulty(fault="crash once", marker=str(tmp_path / "m")))
     always = replace(job, name="always", model=Faulty(fault="crash"))
