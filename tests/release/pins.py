@@ -71,17 +71,6 @@ def keys_within(subject, *documents):
     return found
 
 
-def write_settings(path, settings):
-    path.write_text("".join(f"{key} = {_toml(value)}\n" for key, value in settings.items()))
-    return path
-
-
-def _toml(value):
-    if isinstance(value, dict):
-        return "{" + ", ".join(f"{json.dumps(k)} = {_toml(v)}" for k, v in value.items()) + "}"
-    return json.dumps(value)
-
-
 def _write(path, present):
     if path.exists():
         return

@@ -16,9 +16,9 @@ from tests.release.pins import (
     keys_within,
     printed,
     released,
-    write_settings,
 )
 from tests.release.schemas import declared
+from tests.support.desk import write_settings
 from tests.support.hourly import quiet_hours, write_hours
 from tests.support.processes import started, wait_until
 from tests.support.receivers import WebhookReceiver, free_port

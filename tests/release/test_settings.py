@@ -5,7 +5,8 @@ import copy
 import pytest
 import trustme
 
-from tests.release.pins import assert_none, command, released, write_settings
+from tests.release.pins import assert_none, command, released
+from tests.support.desk import write_settings
 from tests.support.hourly import quiet_hours, write_hours
 from volwatch.config.loading import load_settings
 

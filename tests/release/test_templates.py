@@ -2,7 +2,8 @@
 
 import pytest
 
-from tests.release.pins import assert_none, command, printed, released, write_settings
+from tests.release.pins import assert_none, command, printed, released
+from tests.support.desk import write_settings
 from tests.support.receivers import MailSink, WebhookReceiver
 
 

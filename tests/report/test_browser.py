@@ -71,9 +71,7 @@ def test_every_page_is_reached_and_drawn_for_a_series_named_with_markup(tab, tro
         assert not tab.locator("img").count()
 
 
-@pytest.mark.parametrize(
-    "name", ["empty", *(pytest.param(n, marks=pytest.mark.long) for n in ("backtest", "troubled"))]
-)
+@pytest.mark.parametrize("name", ["empty", "backtest", "troubled"])
 @pytest.mark.long
 def test_every_page_of_the_file_fits_a_phone(tab, tmp_path, request, name):
     site = request.getfixturevalue(name)

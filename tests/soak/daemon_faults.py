@@ -2,7 +2,6 @@
 
 import datetime as dt
 import resource
-import shutil
 import signal
 import sys
 import time
@@ -84,9 +83,7 @@ class DaemonSaboteur(Saboteur):
             self._reload("Cycle finished")
         if "restore" in kinds:
             self._stop()
-            for file in self.world.desk.folder.glob("volwatch.db*"):
-                file.unlink()
-            shutil.copy(self.world.desk.folder / "copy", self.world.desk.database)
+            self.world.desk.restore()
 
     def _recover(self, day):
         self._keep_running()

@@ -2,6 +2,7 @@
 
 import datetime as dt
 import json
+import shutil
 import sqlite3
 from contextlib import closing
 from dataclasses import replace
@@ -28,6 +29,7 @@ def toml(value):
 
 def write_settings(path, settings):
     path.write_text("".join(f"{key} = {toml(value)}\n" for key, value in settings.items()), "utf-8")
+    return path
 
 
 def read_rows(database, sql, *values):
@@ -78,8 +80,7 @@ class Desk:
 
     @property
     def config(self):
-        write_settings(self.folder / "volwatch.toml", self.settings)
-        return self.folder / "volwatch.toml"
+        return write_settings(self.folder / "volwatch.toml", self.settings)
 
     def cycle(self, as_of, models=None, **surroundings):
         """Run a cycle on the morning after `as_of`. `models` join or replace those set."""
@@ -101,6 +102,12 @@ class Desk:
         return CliRunner().invoke(
             main, [*words, "--config", str(self.config)], catch_exceptions=False
         )
+
+    def restore(self):
+        """Put the backup named `copy` in the database's place."""
+        for file in self.folder.glob("volwatch.db*"):
+            file.unlink()
+        shutil.copy(self.folder / "copy", self.database)
 
     def rows(self, sql, *values):
         return read_rows(self.database, sql, *values)

@@ -1,7 +1,5 @@
 """Whoever heard a firing hears its end, through edits and restores."""
 
-import shutil
-
 import pytest
 
 from tests.support.receivers import WebhookReceiver
@@ -33,12 +31,6 @@ def incidents(pager):
     return list(last.values()).count("trigger")
 
 
-def restore(desk):
-    for file in desk.folder.glob("volwatch.db*"):
-        file.unlink()
-    shutil.copy(desk.folder / "copy", desk.database)
-
-
 def test_a_removed_rule_is_resolved_to_a_channel_that_no_longer_names_it(desk, days):
     desk.settings["rules"]["storm"] = {}
     desk.settings["channels"]["hook"]["rules"] = ["storm"]
@@ -63,7 +55,7 @@ def test_a_channel_renamed_and_refiltered_hears_the_end_and_a_bystander_does_not
 
 def test_an_event_sent_again_after_a_restore_keeps_its_id(desk, days):
     for _ in range(2):
-        restore(desk)
+        desk.restore()
         desk.cycle(days[2])
         desk.cycle(days[-1])
     ids = [request.id for request in desk.hook.accepted]
@@ -82,7 +74,7 @@ def test_two_installations_share_no_id(desk, days):
 
 def test_a_spell_that_a_restored_database_sees_only_whole_is_resolved(desk, pager, days):
     desk.cycle(days[2])
-    restore(desk)
+    desk.restore()
     desk.cycle(days[-1])
     desk.cycle(days[-1])
     assert (desk.told(), incidents(pager)) == (["firing", "summary", "resolved"], 0)
@@ -91,7 +83,7 @@ def test_a_spell_that_a_restored_database_sees_only_whole_is_resolved(desk, page
 def test_a_trouble_that_a_restored_database_never_sees_is_resolved(desk, days):
     (desk.folder / "wti.csv").unlink()
     desk.cycle(CALM)
-    restore(desk)
+    desk.restore()
     desk.calm_then(SPELL)
     desk.cycle(CALM)
     assert desk.told("cycle-failing") == ["firing", "resolved"]
@@ -100,7 +92,7 @@ def test_a_trouble_that_a_restored_database_never_sees_is_resolved(desk, days):
 def test_a_restored_database_gives_no_all_clear_for_days_that_it_has_not_seen(desk, days):
     desk.cycle(days[0])
     desk.cycle(days[1])
-    restore(desk)
+    desk.restore()
     desk.calm_then([])
     desk.cycle(days[0])
     assert desk.told() == ["firing"]
@@ -110,7 +102,7 @@ def test_a_restored_database_gives_no_all_clear_for_days_that_it_has_not_seen(de
 def test_a_pager_is_put_right_even_if_only_the_backup_survives(desk, pager, days, day, left_open):
     desk.cycle(days[2])
     assert incidents(pager) == 1
-    restore(desk)
+    desk.restore()
     file_beside(desk.database).unlink()
     desk.cycle(days[day])
     assert incidents(pager) == left_open
@@ -128,7 +120,7 @@ def test_a_dead_index_is_resolved_to_a_pager_on_a_new_machine(desk, days, pager)
     desk.publish(desk.closes[:"2007-06"] / 2, "index")
     desk.cycle(CALM)
     assert incidents(pager) == 1
-    restore(desk)
+    desk.restore()
     file_beside(desk.database).unlink()
     desk.publish(desk.closes / 2, "index")
     desk.cycle(CALM)
