@@ -10,7 +10,6 @@ from threadpoolctl import threadpool_limits
 
 import volwatch
 from benchmarks import backtests, cycles, fits, looks, money
-from benchmarks.measure import unit_seconds
 
 BENCHMARKS = {
     "fits": fits.measure,
@@ -28,7 +27,6 @@ def main(names: tuple[str, ...]) -> None:
     compileall.compile_dir(volwatch.__path__[0], quiet=1)  # as installing it would
     logging.disable(logging.WARNING)  # the alerts of cycles that run in this process
     with threadpool_limits(1):
-        click.echo(f"u = {1000 * unit_seconds():.1f} ms\n")
         click.echo("| work | measured | target |\n|---|---|---|")
         for name in names or BENCHMARKS:
             with tempfile.TemporaryDirectory() as folder:

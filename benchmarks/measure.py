@@ -54,7 +54,6 @@ def seconds_of(work: Callable[..., object], *arguments: object) -> float:
     return time.perf_counter() - began
 
 
-@cache
 def unit_seconds() -> float:
     """u: one cold `arch` GARCH(1,1)-t fit on 1,434 returns, as the median over many windows."""
     history = wti_history()
@@ -66,7 +65,9 @@ def unit_seconds() -> float:
 
 
 def in_units(work: str, seconds: float, target: str = "") -> Figure:
-    return Figure(work, seconds / unit_seconds(), "u", target)
+    """u is timed afresh for each figure, as a shared machine's speed drifts within a run."""
+    unit = unit_seconds()
+    return Figure(f"{work} (u = {1000 * unit:.0f} ms)", seconds / unit, "u", target)
 
 
 def command_cost(*words: object) -> Cost:
